@@ -2,6 +2,7 @@ import { SaxlineError } from '../sax/errors.ts';
 import type { DocumentEncoding } from '../sax/events.ts';
 import { type Decoder, NO_BYTES } from './codec.ts';
 import { type DecoderOptions, type Detection, Detector } from './detect.ts';
+import { utf8 } from './unicode.ts';
 
 export type { DecoderOptions };
 
@@ -30,6 +31,8 @@ const HOW_TO_DECLARE = {
 export class DocumentDecoder {
   /** Known once any text has been returned, after `end`, and when a DecodingError is thrown. */
   encoding: DocumentEncoding | undefined;
+  /** The bytes of the text last returned, if they are UTF-8. */
+  utf8: Uint8Array | undefined;
   readonly #format: DecoderOptions['format'];
   #state: Detector | { readonly detection: Detection; readonly decoder: Decoder };
   /** The start of a character that the last chunk cut. */
@@ -72,6 +75,7 @@ export class DocumentDecoder {
     if (invalid && this.#offset === 1 && bytes[length] === GZIP_SECOND_BYTE) throw new DecodingError(COMPRESSED, '');
     if (invalid || (last && length < bytes.length))
       throw new DecodingError(this.#explain(this.#state.detection, bytes[length] as number, invalid), text);
+    this.utf8 = this.#state.detection.charset === utf8 ? bytes.subarray(0, length) : undefined;
     this.#rest = length < bytes.length ? Buffer.from(bytes.subarray(length)) : NO_BYTES;
     return text;
   }

@@ -3,6 +3,8 @@ import type { Capacity } from './capacity.ts';
 import { Spool } from './spool.ts';
 
 const patienceMs = 250;
+/** Each write to a socket costs a system call and wakes the client, so up to this much of one turn's output goes in one. */
+const gatherBytes = 256 * 1024;
 
 /**
  * Writes to a client at the pace that it reads. Some clients read nothing until they have sent everything, and
@@ -17,6 +19,9 @@ export class Outbox {
   #lastReadAt = 0;
   #wake: (() => void) | undefined;
   #failure: unknown;
+  readonly #gathered: Uint8Array[] = [];
+  #gatheredBytes = 0;
+  #turnEnd: NodeJS.Immediate | undefined;
 
   constructor(response: ServerResponse, capacity: Capacity) {
     this.#response = response;
@@ -26,19 +31,42 @@ export class Outbox {
   async write(chunk: Uint8Array): Promise<void> {
     while (this.#catchingUp !== undefined && !this.#isDeadlocked()) await this.#pause();
     this.#assertOpen();
-    if (this.#catchingUp === undefined) this.#response.write(chunk);
-    else await this.#backlog.write(chunk);
-    if (this.#isBehind()) this.#catchingUp ??= this.#catchUp();
+    if (this.#catchingUp === undefined) this.#gather(chunk);
+    else {
+      await this.#backlog.write(chunk);
+      this.#keepUp();
+    }
   }
 
   /** Resolves when all that was written is in the socket's hands. */
   async flush(): Promise<void> {
+    this.#sendGathered();
     await this.#catchingUp;
     this.#assertOpen();
   }
 
   close(): void {
+    clearImmediate(this.#turnEnd);
     this.#backlog.close();
+  }
+
+  #gather(chunk: Uint8Array): void {
+    this.#gathered.push(chunk);
+    this.#gatheredBytes += chunk.length;
+    if (this.#gatheredBytes >= gatherBytes) this.#sendGathered();
+    else this.#turnEnd ??= setImmediate(() => this.#sendGathered());
+  }
+
+  #sendGathered(): void {
+    clearImmediate(this.#turnEnd);
+    this.#turnEnd = undefined;
+    this.#gatheredBytes = 0;
+    for (const chunk of this.#gathered.splice(0)) this.#response.write(chunk);
+    this.#keepUp();
+  }
+
+  #keepUp(): void {
+    if (this.#isBehind()) this.#catchingUp ??= this.#catchUp();
   }
 
   #isBehind(): boolean {

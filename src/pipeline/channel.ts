@@ -1,8 +1,10 @@
 import { type Charset, type Encoder, outputEncoding } from '../encoding/charsets.ts';
+import { utf8 } from '../encoding/unicode.ts';
 import type { DocumentEncoding, StartDocument, Syntax } from '../sax/events.ts';
 import { Filter } from '../sax/filter.ts';
 import type { Handler } from '../sax/handler.ts';
 import { type Limits, limitError } from '../sax/limits.ts';
+import { Echo } from '../sources/echo.ts';
 import type { InputFormat } from '../sources/formats.ts';
 import { createWriter, outputFormats } from '../writers/formats.ts';
 import type { OutputOptions } from '../writers/options.ts';
@@ -49,6 +51,10 @@ export class Channel implements Output, TextSink {
   #encoding: DocumentEncoding;
   #encoder: Encoder | undefined;
   #text = '';
+  #echo = new Echo('');
+  /** The stretch of the echo's text that follows `#text`. */
+  #copyStart = 0;
+  #copyEnd = 0;
   #unsent: Uint8Array[] = [];
   #unsentBytes = 0;
   /** Bytes written since the last wait for room. */
@@ -84,10 +90,23 @@ export class Channel implements Output, TextSink {
     });
   }
 
+  follow(echo: Echo): void {
+    this.#endCopy();
+    this.#echo = echo;
+  }
+
   write(text: string): void {
-    this.#text += text;
-    if (this.#text.length < BATCH_LENGTH) return;
-    this.#encodeBatch();
+    const { token, tokenStart } = this.#echo;
+    if (text === token) {
+      if (tokenStart !== this.#copyEnd) {
+        this.#endCopy();
+        this.#copyStart = tokenStart;
+      }
+      this.#copyEnd = tokenStart + text.length;
+    } else {
+      this.#endCopy();
+      this.#add(text);
+    }
     if (this.#unsentBytes >= SEND_BYTES) this.#send();
   }
 
@@ -124,14 +143,35 @@ export class Channel implements Output, TextSink {
     return this.#encoder;
   }
 
+  #add(text: string): void {
+    this.#text += text;
+    if (this.#text.length >= BATCH_LENGTH) this.#encodeBatch();
+  }
+
+  #endCopy(): void {
+    const start = this.#copyStart;
+    const end = this.#copyEnd;
+    if (start === end) return;
+    this.#copyStart = this.#copyEnd = 0;
+    const bytes = this.#encoding.name === utf8.name ? this.#echo.utf8Of(start, end) : undefined;
+    if (bytes) {
+      this.#encodeBatch();
+      this.#queue(bytes);
+    } else this.#add(this.#echo.text.slice(start, end));
+  }
+
   #encodeBatch(): void {
-    const bytes = this.#startedEncoder().write(this.#text);
+    this.#queue(this.#startedEncoder().write(this.#text));
     this.#text = '';
+  }
+
+  #queue(bytes: Uint8Array): void {
     this.#unsent.push(bytes);
     this.#unsentBytes += bytes.length;
   }
 
   #send(): void {
+    this.#endCopy();
     if (this.#text !== '') this.#encodeBatch();
     const pieces = this.#unsent;
     if (pieces.length === 0) return;
@@ -139,6 +179,7 @@ export class Channel implements Output, TextSink {
     this.#burst += this.#unsentBytes;
     this.#unsent = [];
     this.#unsentBytes = 0;
+    // Bytes of the input never come alone, so they are copied here.
     this.destination?.write(pieces.length === 1 ? (pieces[0] as Uint8Array) : Buffer.concat(pieces));
   }
 }

@@ -3,6 +3,7 @@ import { DecodingError, DocumentDecoder } from '../encoding/decoder.ts';
 import { SaxlineError } from '../sax/errors.ts';
 import type { Handler } from '../sax/handler.ts';
 import { type Limits, limitError } from '../sax/limits.ts';
+import { Echo } from '../sources/echo.ts';
 import { type InputFormat, type InputOptions, inputFormats } from '../sources/formats.ts';
 import type { Source } from '../sources/source.ts';
 import type { EntityResolver } from '../sources/xml/dtd.ts';
@@ -16,6 +17,8 @@ export interface ReaderOptions extends InputOptions {
   /** The `charset` parameter of the content type. */
   readonly charset?: string | undefined;
   readonly entityResolver?: EntityResolver | undefined;
+  /** Called before each piece of input. */
+  readonly follow?: ((echo: Echo) => void) | undefined;
   /** Called after each piece of input. Reading waits for the promise, if there is one. */
   readonly pause?: (() => Promise<unknown> | undefined) | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -115,7 +118,10 @@ export class Reader {
         if (error instanceof DecodingError) this.#sourceFor(decoder).write(error.decoded);
         throw error;
       }
-      if (text !== '') this.#sourceFor(decoder).write(text);
+      if (text === '') return;
+      const echo = new Echo(text, decoder.utf8);
+      this.#options.follow?.(echo);
+      this.#sourceFor(decoder).write(text, echo);
     });
   }
 

@@ -99,6 +99,9 @@ export class Transform {
       charset,
       entityResolver,
       signal,
+      follow: (echo) => {
+        for (const channel of this.#channels) channel.follow(echo);
+      },
       pause: () => this.flush(),
     });
     const work = async () => {

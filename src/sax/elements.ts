@@ -1,7 +1,7 @@
 import { escapeAttribute, isQualifiedName } from './characters.ts';
 import { abbreviate, SaxlineError } from './errors.ts';
 import type { Attribute, EndElement, Name, StartElement } from './events.ts';
-import { bindingFault, declaredPrefix, NamespaceScope, XMLNS_NAMESPACE } from './namespaces.ts';
+import { bindingFault, declaredPrefix, NamespaceScope, splitName, XMLNS_NAMESPACE } from './namespaces.ts';
 import { applyEdits, SourceMap, type TextEdit } from './source-map.ts';
 import { type AttributeSpan, scanTag } from './tag-source.ts';
 
@@ -186,11 +186,6 @@ function editedValue(
   // A DTD may have collapsed the value's spaces, and then its offsets are not the source's.
   if (applyEdits(written, escapes()) !== value) return escapeValue(applyEdits(value, edits));
   return new SourceMap(written, value, escapes()).edit(edits, escapeValue);
-}
-
-function splitName(name: string): Omit<Name, 'uri'> {
-  const colon = name.indexOf(':');
-  return { name, prefix: colon < 0 ? '' : name.slice(0, colon), local: name.slice(colon + 1) };
 }
 
 function resolveName(name: string, scope: NamespaceScope, unprefixedUri: string, html = false): Name {

@@ -8,6 +8,11 @@ export function flatten(text: string): string {
   return text;
 }
 
+/** A copy to keep. A slice keeps the whole chunk that it was cut from alive. */
+export function detach(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
 /** Builds a string of any number of pieces in little more memory than its text. */
 export class TextBuilder {
   #blocks = '';

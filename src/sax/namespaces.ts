@@ -1,8 +1,15 @@
-import type { Attribute } from './events.ts';
+import type { Attribute, Name } from './events.ts';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 export const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
+export type SplitName = Omit<Name, 'uri'>;
+
+export function splitName(name: string): SplitName {
+  const colon = name.indexOf(':');
+  return { name, prefix: colon < 0 ? '' : name.slice(0, colon), local: name.slice(colon + 1) };
+}
 
 /** The prefix that an attribute declares: empty for `xmlns`, undefined if it is no declaration. */
 export function declaredPrefix(attribute: Pick<Attribute, 'name' | 'prefix' | 'local'>): string | undefined {

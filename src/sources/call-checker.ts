@@ -8,7 +8,7 @@ import { spellDoctype } from '../writers/xml-spelling.ts';
 import { Dtd } from './xml/dtd.ts';
 import { Entities } from './xml/entities.ts';
 import { malformed, unclosed, wrongEndTag } from './xml/faults.ts';
-import { pendingAttribute, resolveElement } from './xml/names.ts';
+import { pendingAttribute, qualifiedName, resolveElement } from './xml/names.ts';
 
 function checkedText(text: unknown, what: string): string {
   if (typeof text !== 'string') throw malformed(`${what} must be a string.`);
@@ -76,9 +76,10 @@ export class CallChecker {
     if (attributes.length > this.#limits.maxAttributes)
       throw limitError(this.#limits, 'maxAttributes', 'The number of attributes on one element');
     const pending = attributes.map(([key, value]) =>
-      pendingAttribute(checkedName(key), checkedText(value, "An attribute's value")),
+      pendingAttribute(qualifiedName(checkedName(key)), checkedText(value, "An attribute's value")),
     );
-    const element = resolveElement(checkedName(name), pending, this.#open.at(-1)?.scope ?? NamespaceScope.root, false);
+    const scope = this.#open.at(-1)?.scope ?? NamespaceScope.root;
+    const element = resolveElement(qualifiedName(checkedName(name)), pending, scope, false);
     this.#open.push(element);
     this.#handler.startElement(element);
   }

@@ -1,5 +1,6 @@
 import type { SaxlineError } from '../sax/errors.ts';
 import type { Location } from '../sax/events.ts';
+import type { Echo } from './echo.ts';
 import { PositionTracker } from './position.ts';
 
 /**
@@ -12,18 +13,31 @@ export class SourceWindow {
   #held = '';
   #chunk = '';
   #chunkStart = 0;
+  #echo: Echo | undefined;
 
   get end(): number {
     return this.#chunkStart + this.#chunk.length;
   }
 
   /** Adds a chunk, and forgets what lies before `keepFrom`. */
-  push(chunk: string, keepFrom: number): void {
+  push(chunk: string, keepFrom: number, echo?: Echo): void {
     const { end } = this;
     this.locate(keepFrom);
     this.#held = this.slice(keepFrom, end);
     this.#chunkStart = end;
     this.#chunk = chunk;
+    this.#echo = echo;
+  }
+
+  /** The source of a token that is about to be reported. A caller that has that string already gives it as `known`. */
+  token(start: number, end: number, known?: string): string {
+    const token = known ?? this.slice(start, end);
+    const echo = this.#echo;
+    if (echo && start >= this.#chunkStart) {
+      echo.token = token;
+      echo.tokenStart = start - this.#chunkStart;
+    }
+    return token;
   }
 
   slice(start: number, end: number): string {

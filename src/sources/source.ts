@@ -1,5 +1,6 @@
 import type { DocumentEncoding, Location } from '../sax/events.ts';
 import type { Limits } from '../sax/limits.ts';
+import type { Echo } from './echo.ts';
 
 export interface SourceOptions {
   readonly limits: Limits;
@@ -9,7 +10,8 @@ export interface SourceOptions {
 
 /** Turns decoded text, cut anywhere and with no byte-order mark, into calls on a handler. */
 export interface Source {
-  write(text: string): void;
+  /** A source whose events carry their source text tells `echo` of each token. */
+  write(text: string, echo?: Echo): void;
   /**
    * Ends the document. A source that does its work here returns an iterator and pauses in it,
    * so that output is flushed and other requests get a turn.

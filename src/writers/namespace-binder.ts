@@ -1,4 +1,5 @@
 import type { Attribute, Name, StartElement } from '../sax/events.ts';
+import { listOfObjects } from '../sax/lists.ts';
 import { declaredPrefix, NamespaceScope } from '../sax/namespaces.ts';
 import { unwritable } from './xml-spelling.ts';
 
@@ -6,7 +7,7 @@ export type Declared = Pick<Attribute, 'name' | 'value'>;
 
 /** Follows the bindings that an output has declared, which edits can part from those of the input. */
 export class NamespaceBinder {
-  readonly #outer: NamespaceScope[] = [];
+  readonly #outer = listOfObjects<NamespaceScope>();
   #scope = NamespaceScope.root;
 
   /** The declarations that must be added to the element, if any. `defaultsHold` if the output has those from the DTD. */

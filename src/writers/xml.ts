@@ -2,6 +2,7 @@ import { isWhitespace } from '../sax/characters.ts';
 import { attributeSource } from '../sax/elements.ts';
 import type { ContentEvent, EndElement, Leaf, StartElement, Text } from '../sax/events.ts';
 import { BaseHandler } from '../sax/handler.ts';
+import { listOfObjects } from '../sax/lists.ts';
 import { guardSeam } from '../sax/source-map.ts';
 import { scanTag } from '../sax/tag-source.ts';
 import { type Declared, NamespaceBinder } from './namespace-binder.ts';
@@ -21,7 +22,7 @@ export class XmlWriter extends BaseHandler {
   readonly #sink: TextSink;
   readonly #options: XmlWriterOptions;
   readonly #repertoire: Repertoire | undefined;
-  readonly #open: StartElement[] = [];
+  readonly #open = listOfObjects<StartElement>();
   readonly #namespaces = new NamespaceBinder();
   #begun = false;
   #sawRoot = false;

@@ -29,12 +29,14 @@ export class Links {
   /** The link's end, which holds its start. */
   link(entry: Entry): EndElement {
     this.#follow();
-    this.#settings.grow((entry.href?.length ?? 0) + (entry.description?.length ?? 0));
     let link = this.#links.get(entry);
     if (!link) {
       link = this.#createLink(entry);
       this.#links.set(entry, link);
     }
+    let size = 0;
+    for (const { value } of link.start.attributes) size += value.length;
+    this.#settings.grow(size);
     return link;
   }
 

@@ -5,6 +5,7 @@ import { MAX_TOKENS, tokenise, tokens } from './tokens.ts';
 const { hashes } = tokens;
 
 const ROOT = 0;
+const NONE = -1;
 
 // A node's fields lie side by side, so that visiting it reads memory once.
 const PARENT = 0;
@@ -21,10 +22,8 @@ const FIELDS = 4;
 export class Automaton {
   /** The most tokens in a phrase. */
   depth = 0;
+  /** The root, then the other nodes by parent and token, in open addressing. A free slot has no parent. */
   readonly #nodes: Int32Array;
-  #size = FIELDS;
-  /** Nodes by parent and token, in open addressing. */
-  readonly #slots: Int32Array;
   readonly #slotShift: number;
   /** A Bloom filter of the edges. It turns most tokens away without leaving the processor's cache. */
   readonly #filter: Int32Array;
@@ -33,8 +32,7 @@ export class Automaton {
   private constructor(edges: number) {
     const bits = Math.max(4, Math.ceil(Math.log2(edges * 1.5 + 1)));
     const filterWordBits = Math.max(7, bits - 2);
-    this.#nodes = new Int32Array((edges + 1) * FIELDS);
-    this.#slots = new Int32Array(2 ** bits);
+    this.#nodes = new Int32Array((2 ** bits + 1) * FIELDS).fill(NONE, FIELDS);
     this.#slotShift = 32 - bits;
     this.#filter = new Int32Array(2 ** filterWordBits);
     this.#filterShift = 32 - filterWordBits;
@@ -75,7 +73,7 @@ export class Automaton {
   }
 
   get bytes(): number {
-    return this.#nodes.byteLength + this.#slots.byteLength + this.#filter.byteLength;
+    return this.#nodes.byteLength + this.#filter.byteLength;
   }
 
   /**
@@ -88,9 +86,9 @@ export class Automaton {
     let first = to;
     let node = ROOT;
     for (let index = to - 1; index >= from; index--) {
-      const token = hashes[index] as number;
-      if (node === ROOT && !mayHave(filter, shift, edgeHash(ROOT, token))) continue;
-      node = this.#follow(node, token);
+      if (node === ROOT) index = lastPassing(filter, shift, from, index);
+      if (index < from) break;
+      node = this.#follow(node, hashes[index] as number);
       const longest = this.#nodes[node + LONGEST] as number;
       if (longest <= (lengths[index] as number)) continue;
       lengths[index] = longest;
@@ -103,8 +101,8 @@ export class Automaton {
     for (let node = from; ; node = this.#nodes[node + FALLBACK] as number) {
       const edge = edgeHash(node, token);
       if (mayHave(this.#filter, this.#filterShift, edge)) {
-        const child = this.#slots[this.#slotOf(node, token, edge)] as number;
-        if (child !== ROOT) return child;
+        const child = this.#slotOf(node, token, edge);
+        if (this.#nodes[child + PARENT] !== NONE) return child;
       }
       if (node === ROOT) return ROOT;
     }
@@ -113,26 +111,24 @@ export class Automaton {
   /** The slot that holds the child, or the empty one where it belongs. */
   #slotOf(parent: number, token: number, edge: number): number {
     const nodes = this.#nodes;
-    const slots = this.#slots;
-    for (let slot = edge >>> this.#slotShift; ; slot = (slot + 1) & (slots.length - 1)) {
-      const node = slots[slot] as number;
-      if (node === ROOT || (nodes[node + TOKEN] === token && nodes[node + PARENT] === parent)) return slot;
+    const last = -1 >>> this.#slotShift;
+    for (let slot = edge >>> this.#slotShift; ; slot = (slot + 1) & last) {
+      const node = (slot + 1) * FIELDS;
+      const found = nodes[node + PARENT];
+      if (found === NONE || (found === parent && nodes[node + TOKEN] === token)) return node;
     }
   }
 
   #add(parent: number, token: number): number {
     const nodes = this.#nodes;
     const edge = edgeHash(parent, token);
-    const slot = this.#slotOf(parent, token, edge);
-    if (this.#slots[slot] !== ROOT) return this.#slots[slot] as number;
+    const node = this.#slotOf(parent, token, edge);
+    if (nodes[node + PARENT] !== NONE) return node;
     const fallback = parent === ROOT ? ROOT : this.#follow(nodes[parent + FALLBACK] as number, token);
-    const node = this.#size;
-    this.#size += FIELDS;
     nodes[node + PARENT] = parent;
     nodes[node + TOKEN] = token;
     nodes[node + FALLBACK] = fallback;
     nodes[node + LONGEST] = nodes[fallback + LONGEST] as number;
-    this.#slots[slot] = node;
     const word = edge >>> this.#filterShift;
     this.#filter[word] = (this.#filter[word] as number) | filterBits(edge);
     return node;
@@ -147,12 +143,19 @@ function edgeHash(node: number, token: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
 }
 
-/** Two bits in one word, so that one read checks both. */
+/** Three bits in one word, so that one read checks them all. */
 function filterBits(edge: number): number {
-  return (1 << edge) | (1 << (edge >>> 5));
+  return (1 << (edge >>> 2)) | (1 << (edge >>> 7)) | (1 << (edge >>> 12));
 }
 
 function mayHave(filter: Int32Array, shift: number, edge: number): boolean {
   const bits = filterBits(edge);
   return ((filter[edge >>> shift] as number) & bits) === bits;
+}
+
+/** The last token up to `last` that may end a phrase, or one before `first`. It calls nothing, and so runs in registers. */
+function lastPassing(filter: Int32Array, shift: number, first: number, last: number): number {
+  let index = last | 0;
+  while (index >= first && !mayHave(filter, shift, edgeHash(ROOT, hashes[index] as number))) index--;
+  return index;
 }

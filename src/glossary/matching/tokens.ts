@@ -1,4 +1,4 @@
-import { endianness } from 'node:os';
+import { CodeUnits } from '../../sax/code-units.ts';
 import { foldCase, normalise } from './spelling.ts';
 
 // A token is a word, one letter of a script that is written without spaces, or one other sign, each with its marks.
@@ -31,6 +31,10 @@ const MULTIPLIER = 0x01000193;
 const kinds = new Uint8Array(0x110000);
 const factors = new Int32Array(0x110000);
 const addends = new Int32Array(0x110000);
+/** For a character that is one step of the hash, its addend and its state bits, so that one read serves. Else 0. */
+const simple = new Int32Array(0x10000);
+
+const isWhole = (code: number) => code < 0xd800 || (code >= 0xe000 && code <= 0xffff);
 
 function learn(code: number): number {
   const character = String.fromCodePoint(code);
@@ -46,16 +50,20 @@ function learn(code: number): number {
       addend = (Math.imul(addend, MULTIPLIER) + value) | 0;
     }
   }
+  let kind = IS_WORD.test(character) ? WORD : SINGLE;
+  if (IS_SPACE.test(character)) kind = SPACE;
+  else if (IS_MARK.test(character)) kind = MARK;
+  // Hashes leave their two low bits to the state.
+  addend <<= 2;
+  kinds[code] = kind;
   factors[code] = factor;
   addends[code] = addend;
-  if (IS_SPACE.test(character)) kinds[code] = SPACE;
-  else if (IS_MARK.test(character)) kinds[code] = MARK;
-  else kinds[code] = IS_WORD.test(character) ? WORD : SINGLE;
-  return kinds[code] as number;
+  if (kind === SPACE) simple[code] = SPACE;
+  else if (kind !== MARK && factor === MULTIPLIER && addend !== 0 && isWhole(code)) simple[code] = addend | (kind & 3);
+  return kind;
 }
 
-/** Each ASCII character's addend above its state bits, so that one read serves. */
-const ascii = Int32Array.from({ length: 128 }, (_, code) => (learn(code) & 3) | ((addends[code] as number) << 2));
+for (let code = 0; code < 128; code++) learn(code);
 
 // A character outside the basic plane counts at its first half, so its second half is a mark that adds nothing.
 kinds.fill(MARK, 0xdc00, 0xe000);
@@ -64,7 +72,7 @@ factors.fill(1, 0xdc00, 0xe000);
 export const SOFT_HYPHEN = '\u00ad';
 
 function isInWord(code: number): boolean {
-  if (code < 128) return ((ascii[code] as number) & IN_WORD) !== 0;
+  if (code < 128) return ((kinds[code] as number) & IN_WORD) !== 0;
   const character = String.fromCodePoint(code);
   return character === SOFT_HYPHEN || IS_WORD.test(character);
 }
@@ -82,57 +90,86 @@ export function endsInWord(text: string): boolean {
 
 export const MAX_TOKENS = 8192;
 
-// Text is copied out in blocks, because reading a slice of a string costs as much as all the rest.
 const BLOCK = 1024;
-const units = new Uint16Array(BLOCK);
-const unitBytes = Buffer.from(units.buffer);
-const BIG_ENDIAN = endianness() === 'BE';
+const block = new CodeUnits(BLOCK);
+const { units } = block;
 
 // Shared by all callers, who finish with them before they call anything that could tokenise.
 const hashes = new Int32Array(MAX_TOKENS + BLOCK + 2);
-const starts = new Int32Array(hashes.length);
 const ends = new Int32Array(hashes.length);
 // The compiler treats an array as a constant only under a name that is neither exported nor imported.
-export const tokens = { hashes, starts, ends };
+export const tokens = { hashes, ends };
+
+/** The tokens that have ended, the hash of the next so far, and the state bits of the last character. */
+const scan = { count: 0, hash: 0, state: 0 };
+
+/** Fills the token arrays from `text`, starting at `from`, with up to MAX_TOKENS tokens. Returns the count. */
+export function tokenise(text: string, from: number): number {
+  scan.count = scan.hash = scan.state = 0;
+  let offset = from;
+  while (offset < text.length && scan.count < MAX_TOKENS) {
+    const size = block.load(text, offset);
+    for (let index = scanSimple(0, size, offset); index < size; index = scanSimple(index + 1, size, offset)) {
+      scanOther(text, offset + index);
+    }
+    offset += size;
+  }
+  hashes[scan.count] = scan.hash;
+  ends[scan.count] = offset;
+  return Math.min(scan.count + ((scan.state >> 1) & 1), MAX_TOKENS);
+}
 
 /**
- * Fills the token arrays from `text`, starting at `from`, with up to MAX_TOKENS tokens. Returns the count.
- * No branch depends on where ASCII words end, which a processor cannot predict: each character
+ * Reads the block up to its first character that is not simple, and returns that place.
+ * No branch depends on where words end, which a processor cannot predict: each character
  * writes the token as if it ended there, and arithmetic decides whether the count moves on.
  */
-export function tokenise(text: string, from: number): number {
-  let count = 0;
-  let hash = 0;
-  let state = 0;
-  let position = from;
-  while (position < text.length && count < MAX_TOKENS) {
-    const size = unitBytes.write(text.slice(position, position + BLOCK), 'utf16le') >> 1;
-    if (BIG_ENDIAN) unitBytes.swap16();
-    for (let index = 0; index < size; index++, position++) {
-      const unit = units[index] as number;
-      const open = state >> 1;
-      hashes[count] = hash;
-      ends[count] = position;
-      starts[count + open] = position;
-      if (unit < 128) {
-        const packed = ascii[unit] as number;
-        const joins = packed & state & IN_WORD;
-        count = (count + (open ^ joins)) | 0;
-        hash = ((Math.imul(hash, MULTIPLIER) & -joins) + (packed >> 2)) | 0;
-        state = packed & 3;
-      } else {
-        const code = (unit & 0xfc00) === 0xd800 ? (text.codePointAt(position) as number) : unit;
-        const kind = kinds[code] || learn(code);
-        const addend = addends[code] as number;
-        const joins = kind === MARK ? open : kind & state & IN_WORD;
-        count = (count + (open ^ joins)) | 0;
-        hash = ((Math.imul(hash, factors[code] as number) & -joins) + addend) | 0;
-        // What cannot be seen starts no token.
-        if (!joins) state = addend === 0 ? 0 : kind & 3;
-      }
-    }
+function scanSimple(from: number, size: number, offset: number): number {
+  let count = scan.count | 0;
+  let hash = scan.hash | 0;
+  let state = scan.state | 0;
+  let index = from | 0;
+  for (; index < size; index++) {
+    const step = simple[units[index] as number] as number;
+    if (step === 0) break;
+    hashes[count] = hash;
+    ends[count] = (offset + index) | 0;
+    const joins = step & state & IN_WORD;
+    count = (count + (((state >> 1) & 1) ^ joins)) | 0;
+    hash = ((Math.imul(hash, MULTIPLIER) & -joins) + (step & ~3)) | 0;
+    state = step;
   }
+  scan.count = count;
+  scan.hash = hash;
+  scan.state = state & 3;
+  return index;
+}
+
+function scanOther(text: string, offset: number): void {
+  const { count, hash, state } = scan;
+  const code = codeAt(text, offset);
+  const kind = kinds[code] || learn(code);
+  const addend = addends[code] as number;
+  const open = state >> 1;
+  const joins = kind === MARK ? open : kind & state & IN_WORD;
   hashes[count] = hash;
-  ends[count] = position;
-  return Math.min(count + (state >> 1), MAX_TOKENS);
+  ends[count] = offset;
+  scan.count = count + (open ^ joins);
+  scan.hash = ((Math.imul(hash, factors[code] as number) & -joins) + addend) | 0;
+  // What cannot be seen starts no token.
+  if (!joins) scan.state = addend === 0 ? 0 : kind & 3;
+}
+
+/** Where one of the tokens that `tokenise(text, from)` has just found starts. */
+export function startOf(index: number, text: string, from: number): number {
+  let start = index === 0 ? from : (ends[index - 1] as number);
+  for (; ; start++) {
+    const code = codeAt(text, start);
+    if (addends[code] !== 0 && (kinds[code] as number) & IN_TOKEN) return start;
+  }
+}
+
+function codeAt(text: string, offset: number): number {
+  const unit = text.charCodeAt(offset);
+  return (unit & 0xfc00) === 0xd800 ? (text.codePointAt(offset) as number) : unit;
 }

@@ -2,10 +2,11 @@ import { SaxlineError } from '../../sax/errors.ts';
 import type { Automaton } from './automaton.ts';
 import type { Lookup } from './lookup.ts';
 import type { Match, MatchHandler, Searched } from './match.ts';
-import { MAX_TOKENS, tokenise, tokens } from './tokens.ts';
+import { RecentTerms } from './recent-terms.ts';
+import { MAX_TOKENS, startOf, tokenise, tokens } from './tokens.ts';
 import { WordEdges } from './word-edges.ts';
 
-const { starts, ends } = tokens;
+const { hashes, ends } = tokens;
 /** For each token, the number of tokens in the longest phrase that may start there. All 0 between searches. */
 const lengths = new Int32Array(MAX_TOKENS);
 
@@ -16,13 +17,13 @@ const EFFORT_FOR_EACH_CHARACTER = 64;
 
 /** Finds terms as whole words: the leftmost first, and of those the longest. */
 export class WordFinder {
-  readonly #lookup: Lookup;
+  readonly #terms: RecentTerms;
   readonly #automata: readonly Automaton[];
   readonly #depth: number;
   #effortLeft = FREE_EFFORT;
 
   constructor(lookup: Lookup) {
-    this.#lookup = lookup;
+    this.#terms = new RecentTerms(lookup);
     this.#automata = lookup.glossaries.flatMap((glossary) => glossary.automata);
     this.#depth = Math.max(0, ...this.#automata.map(({ depth }) => depth));
   }
@@ -35,21 +36,23 @@ export class WordFinder {
       const count = tokenise(text, position);
       if (count === 0) return;
       this.#effortLeft += ((ends[count - 1] as number) - position) * EFFORT_FOR_EACH_CHARACTER;
-      let index = this.#measure(0, count);
-      if (index === count && count < MAX_TOKENS) return;
+      const first = this.#measure(0, count);
+      if (first === count && count < MAX_TOKENS) return;
 
       edges ??= new WordEdges(text);
       // A phrase that starts near the end of a full window may go on in the next.
       const settled = count < MAX_TOKENS ? count : count - this.#depth - 1;
       const matches: Match[] = [];
+      let index = Math.min(first, settled);
       try {
-        for (index = Math.min(index, settled); index < settled; ) {
-          index += lengths[index] === 0 ? 1 : this.#take(index, text, edges, searched, from, matches);
+        while (index < settled) {
+          if (lengths[index] === 0) index++;
+          else index += this.#take(index, startOf(index, text, position), text, edges, searched, from, matches);
         }
       } finally {
-        lengths.fill(0, 0, count);
+        lengths.fill(0, first, count);
       }
-      position = count < MAX_TOKENS ? text.length : (starts[index] as number);
+      position = count < MAX_TOKENS ? text.length : startOf(index, text, position);
       // Only now, because a later stage may be a glossary too, and use the token arrays.
       for (const match of matches) found(match);
     }
@@ -63,12 +66,20 @@ export class WordFinder {
   }
 
   /** Adds the longest true match at a token, if there is one, and returns the number of tokens to move on by. */
-  #take(index: number, text: string, edges: WordEdges, searched: Searched, offset: number, matches: Match[]): number {
-    const start = starts[index] as number;
+  #take(
+    index: number,
+    start: number,
+    text: string,
+    edges: WordEdges,
+    searched: Searched,
+    offset: number,
+    matches: Match[],
+  ): number {
     if (!edges.has(start)) return 1;
     for (let length = lengths[index] as number; length > 0; length = lengths[index] as number) {
       const end = ends[index + length - 1] as number;
-      const entry = edges.has(end) ? this.#lookup.find(text.slice(start, end)) : undefined;
+      const hash = (Math.imul(hashes[index] as number, 31) + (hashes[index + length - 1] as number)) >> 2;
+      const entry = edges.has(end) ? this.#terms.find(text, start, end, hash ^ text.charCodeAt(start)) : undefined;
       if (entry && searched.isBoundary(offset + start) && searched.isBoundary(offset + end)) {
         matches.push({ start: offset + start, end: offset + end, quoted: false, entry });
         return length;

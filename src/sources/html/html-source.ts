@@ -1,5 +1,6 @@
 import type { Location } from '../../sax/events.ts';
 import type { Handler } from '../../sax/handler.ts';
+import type { Echo } from '../echo.ts';
 import type { Source, SourceOptions } from '../source.ts';
 import { HtmlTokenizer } from './tokenizer.ts';
 import { TreeBuilder } from './tree-builder.ts';
@@ -19,13 +20,13 @@ export class HtmlSource implements Source {
     this.#tokenizer = new HtmlTokenizer(this.#builder, limits);
   }
 
-  write(text: string): void {
+  write(text: string, echo?: Echo): void {
     if (!this.#started) {
       this.#started = true;
       const location = () => this.location();
       this.#handler.startDocument({ kind: 'startDocument', syntax: 'html', encoding: this.#encoding, location });
     }
-    this.#tokenizer.write(text);
+    this.#tokenizer.write(text, echo);
   }
 
   end(): undefined {

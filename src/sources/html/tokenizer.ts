@@ -3,6 +3,7 @@ import { SaxlineError } from '../../sax/errors.ts';
 import type { Attribute, Location } from '../../sax/events.ts';
 import { type Limits, limitError } from '../../sax/limits.ts';
 import { foldCase, readText, ScriptState } from '../../writers/html/syntax.ts';
+import type { Echo } from '../echo.ts';
 import { SourceWindow } from '../source-window.ts';
 
 /** Receives whole tokens. Their sources, joined, are the document. */
@@ -59,8 +60,8 @@ export class HtmlTokenizer implements TokenizerCallbacks {
     return this.#window.locate(this.#reading ? this.#start : this.#window.end);
   }
 
-  write(chunk: string): void {
-    this.#window.push(chunk, this.#start);
+  write(chunk: string, echo?: Echo): void {
+    this.#window.push(chunk, this.#start, echo);
     this.#chunk = chunk;
     if (this.#falseEnd) this.#falseEnd.following += chunk;
     this.#guarded(() => {
@@ -213,11 +214,11 @@ export class HtmlTokenizer implements TokenizerCallbacks {
   #reach(end: number): string {
     if (this.#textEnd > this.#start) {
       this.#checkSize(this.#textEnd - this.#start);
-      this.#handler.text(this.#window.slice(this.#start, this.#textEnd));
+      this.#handler.text(this.#window.token(this.#start, this.#textEnd));
       this.#start = this.#textEnd;
     }
     this.#checkSize(end - this.#start);
-    const source = this.#window.slice(this.#start, end);
+    const source = this.#window.token(this.#start, end);
     // The tokenizer passes over these in silence.
     let skipped = 0;
     while (source.startsWith(EMPTY_END_TAG, skipped)) skipped += EMPTY_END_TAG.length;

@@ -2,12 +2,13 @@ import { abbreviate, SaxlineError } from '../../sax/errors.ts';
 import type { ContentEvent, Declaration, Expansion, StartElement } from '../../sax/events.ts';
 import { emit, type Handler, Recorder } from '../../sax/handler.ts';
 import { type Limits, limitError } from '../../sax/limits.ts';
+import { listOfObjects } from '../../sax/lists.ts';
 import { normalizeLineEnds } from '../../sax/long-text.ts';
-import type { NamespaceScope } from '../../sax/namespaces.ts';
+import type { NamespaceScope, SplitName } from '../../sax/namespaces.ts';
 import { type AttributeList, collapseSpaces, Dtd, type EntityResolver } from './dtd.ts';
 import { Entities } from './entities.ts';
 import { malformed } from './faults.ts';
-import { type PendingAttribute, pendingAttribute, resolveElement } from './names.ts';
+import { type PendingAttribute, pendingAttribute, qualifiedName, resolveElement } from './names.ts';
 import { type Grammar, Tokenizer, type TokenListener } from './tokenizer.ts';
 
 export interface BuilderOptions {
@@ -17,7 +18,7 @@ export interface BuilderOptions {
   readonly entityResolver?: EntityResolver | undefined;
 }
 
-const NO_ATTRIBUTES: readonly PendingAttribute[] = [];
+const NO_ATTRIBUTES: readonly PendingAttribute[] = listOfObjects();
 /** An entity's events are held together, so each counts for more than its few characters. */
 const COST_OF_EVENT = 32;
 
@@ -26,7 +27,7 @@ export class EventBuilder implements TokenListener {
   readonly tokenizer: Tokenizer;
   readonly #options: BuilderOptions;
   readonly #entities: Entities;
-  readonly #open: StartElement[] = [];
+  readonly #open = listOfObjects<StartElement>();
   #handler: Handler;
   #scope: NamespaceScope;
   #attributes: PendingAttribute[] | undefined;
@@ -42,7 +43,7 @@ export class EventBuilder implements TokenListener {
     this.#entities = new Entities(options.limits, () => this.tokenizer.charactersRead);
   }
 
-  attribute(name: string, value: string): void {
+  attribute(name: SplitName, value: string): void {
     const attribute = pendingAttribute(name, value);
     const { limits } = this.#options;
     if (!this.#attributes) this.#attributes = [attribute];
@@ -51,11 +52,11 @@ export class EventBuilder implements TokenListener {
     }
   }
 
-  startTag(name: string, selfClosing: boolean, source: string): void {
+  startTag(name: SplitName, selfClosing: boolean, source: string): void {
     const { limits } = this.#options;
     if (this.#open.length >= limits.maxDepth) throw limitError(limits, 'maxDepth', 'The nesting of elements');
     if (this.#dtd) {
-      const list = this.#dtd.attributeLists.get(name);
+      const list = this.#dtd.attributeLists.get(name.name);
       if (list) this.#applyAttributeList(list);
       this.#countToken();
     }
@@ -186,7 +187,7 @@ export class EventBuilder implements TokenListener {
       if (given.has(name)) continue;
       this.#entities.charge(1 + value.length);
       // A spread here would leave garbage in V8's old generation for each element.
-      this.#attributes.push(Object.assign(pendingAttribute(name, value), { defaulted: true }));
+      this.#attributes.push(Object.assign(pendingAttribute(qualifiedName(name), value), { defaulted: true }));
     }
   }
 }

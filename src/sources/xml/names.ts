@@ -1,7 +1,14 @@
 import { isQualifiedName } from '../../sax/characters.ts';
 import { abbreviate } from '../../sax/errors.ts';
 import type { Attribute, Dialect, StartElement } from '../../sax/events.ts';
-import { bindingFault, declaredPrefix, type NamespaceScope, XMLNS_NAMESPACE } from '../../sax/namespaces.ts';
+import {
+  bindingFault,
+  declaredPrefix,
+  type NamespaceScope,
+  type SplitName,
+  splitName,
+  XMLNS_NAMESPACE,
+} from '../../sax/namespaces.ts';
 import { malformed } from './faults.ts';
 
 /** An attribute whose namespace is filled in once its whole tag has been read. */
@@ -9,20 +16,18 @@ export type PendingAttribute = Omit<Attribute, 'uri' | 'value'> & { uri: string;
 
 const FEW_ATTRIBUTES = 8;
 
-function colonOf(name: string): number {
-  const colon = name.indexOf(':');
-  if (colon >= 0 && !isQualifiedName(name)) {
+/** Splits an XML name, which Namespaces in XML may not allow. */
+export function qualifiedName(name: string): SplitName {
+  if (name.includes(':') && !isQualifiedName(name)) {
     throw malformed(
       `"${abbreviate(name)}" is not a name with a prefix. Use at most one colon, with a name on each side.`,
     );
   }
-  return colon;
+  return splitName(name);
 }
 
-export function pendingAttribute(name: string, value: string): PendingAttribute {
-  const colon = colonOf(name);
-  if (colon < 0) return { name, prefix: '', local: name, uri: name === 'xmlns' ? XMLNS_NAMESPACE : '', value };
-  return { name, prefix: name.slice(0, colon), local: name.slice(colon + 1), uri: '', value };
+export function pendingAttribute({ name, prefix, local }: SplitName, value: string): PendingAttribute {
+  return { name, prefix, local, uri: name === 'xmlns' ? XMLNS_NAMESPACE : '', value };
 }
 
 function namespaceOf(prefix: string, scope: NamespaceScope): string {
@@ -68,7 +73,7 @@ function resolveAttributes(attributes: readonly PendingAttribute[], parent: Name
 
 /** Gives a start tag and its attributes their namespaces, by the rules of Namespaces in XML. */
 export function resolveElement(
-  name: string,
+  { name, prefix, local }: SplitName,
   attributes: readonly PendingAttribute[],
   parent: NamespaceScope,
   selfClosing: boolean,
@@ -76,10 +81,7 @@ export function resolveElement(
   dialect?: Dialect,
 ): StartElement {
   const scope = attributes.length === 0 ? parent : resolveAttributes(attributes, parent);
-  const colon = colonOf(name);
-  const prefix = colon < 0 ? '' : name.slice(0, colon);
   if (prefix === 'xmlns') throw malformed('An element cannot have the prefix "xmlns". Use another prefix.');
-  const local = colon < 0 ? name : name.slice(colon + 1);
-  const uri = colon < 0 ? scope.defaultUri : namespaceOf(prefix, scope);
+  const uri = prefix === '' ? scope.defaultUri : namespaceOf(prefix, scope);
   return { kind: 'startElement', name, prefix, local, uri, attributes, scope, selfClosing, source, dialect };
 }

@@ -2,8 +2,10 @@
 import { SaxesParser } from 'saxes';
 
 export interface Tag {
-  name: string;
-  isSelfClosing: boolean;
+  readonly name: string;
+  readonly isSelfClosing?: boolean;
+  /** Only on the tags that saxes did not read. */
+  readonly endTag?: string;
 }
 
 export interface Saxes {

@@ -2,14 +2,18 @@ import { SaxlineError } from '../../sax/errors.ts';
 import type { Declaration, Location } from '../../sax/events.ts';
 import { type Limits, limitError } from '../../sax/limits.ts';
 import { flatten } from '../../sax/long-text.ts';
+import type { SplitName } from '../../sax/namespaces.ts';
+import type { Echo } from '../echo.ts';
 import { SourceWindow } from '../source-window.ts';
 import * as faults from './faults.ts';
-import { PlainTag, plainEndTag } from './plain-tag.ts';
+import type { KnownName } from './known-names.ts';
+import { qualifiedName } from './names.ts';
+import { PlainScanner } from './plain-scanner.ts';
 import { Saxes, State, type Tag } from './saxes.ts';
 
 export interface TokenListener {
-  attribute(name: string, value: string): void;
-  startTag(name: string, selfClosing: boolean, source: string): void;
+  attribute(name: SplitName, value: string): void;
+  startTag(name: SplitName, selfClosing: boolean, source: string): void;
   endTag(source: string): void;
   /** `plain` promises that the source has no references and no carriage returns. */
   text(source: string, plain: boolean): void;
@@ -28,10 +32,10 @@ export interface TokenListener {
 /** `content` is what may stand inside an element; a `fragment` may start with a declaration and a DOCTYPE too. */
 export type Grammar = 'document' | 'fragment' | 'content';
 
-const [LESS, GREATER, QUESTION] = [0x3c, 0x3e, 0x3f];
+const LESS = 0x3c;
+const GREATER = 0x3e;
+const QUESTION = 0x3f;
 
-/** Text that needs no look at each character. saxes checks the rest. */
-const PLAIN_TEXT = /[\t\n\r -%'-;=-\\^-\ud7ff\ue000-\ufffd]*/y;
 const PREDEFINED_REFERENCE = /&(?:amp|lt|gt|quot|apos);/y;
 /** Not a full check of the name: it stops a bare ampersand where it stands. */
 const REFERENCE_REST = /[^ \t\r\n<>&"';]*(?:;|$)/y;
@@ -45,7 +49,7 @@ export class Tokenizer extends Saxes {
   readonly #limits: Limits;
   readonly #grammar: Grammar;
   readonly #window = new SourceWindow();
-  readonly #plainTag = new PlainTag();
+  readonly #scanner = new PlainScanner();
   /** Where the source that no token has taken yet begins. */
   #mark = 0;
   #tokenStart = 0;
@@ -73,8 +77,8 @@ export class Tokenizer extends Saxes {
     return this.#window.locate(this.#tokenStart);
   }
 
-  feed(chunk: string): void {
-    this.#window.push(chunk, this.#mark);
+  feed(chunk: string, echo?: Echo): void {
+    this.#window.push(chunk, this.#mark, echo);
     this.#plainChunk = !chunk.includes('\r');
     this.#plain &&= this.#plainChunk;
     this.#parse(chunk);
@@ -92,6 +96,7 @@ export class Tokenizer extends Saxes {
   }
 
   #parse(chunk: string | null): void {
+    this.#scanner.reset();
     try {
       this.write(chunk);
     } catch (error) {
@@ -106,13 +111,13 @@ export class Tokenizer extends Saxes {
     return this.#window.place(limitError(this.#limits, 'maxTokenBytes', 'One text node, tag or comment'), this.#mark);
   }
 
-  #take(end: number): string {
+  #take(end: number, known?: string): string {
     const start = this.#mark;
     if (end - start > this.#limits.maxTokenBytes) throw this.#tooLong();
     this.#tokenStart = start;
     this.#mark = end;
     this.#valueSoFar = '';
-    return this.#window.slice(start, end);
+    return this.#window.token(start, end, known);
   }
 
   #flushText(end: number): void {
@@ -147,26 +152,13 @@ export class Tokenizer extends Saxes {
   /** Reads text and tags for as long as they are plain. The root's own tags are left to saxes. */
   #readPlainContent(): void {
     const { chunk, tags } = this;
+    const scanner = this.#scanner;
     while (this.i < chunk.length) {
+      this.i = scanner.textEnd(chunk, this.i);
+      if (this.i === chunk.length) return;
       if (chunk.charCodeAt(this.i) !== LESS) {
-        PLAIN_TEXT.lastIndex = this.i;
-        PLAIN_TEXT.test(chunk);
-        this.i = PLAIN_TEXT.lastIndex;
-        if (this.i === chunk.length) return;
-        if (chunk.charCodeAt(this.i) !== LESS) {
-          if (this.#skipPredefinedReference()) continue;
-          return;
-        }
-      }
-      if (tags.length === 0) return;
-      const end = plainEndTag(chunk, this.i, (tags[tags.length - 1] as Tag).name);
-      if (end >= 0 && tags.length > 1) {
-        this.#flushText(this.position);
-        this.i = end;
-        tags.pop();
-        this.#listener.endTag(this.#take(this.position));
-      } else if (this.#plainTag.read(chunk, this.i)) this.#reportPlainTag();
-      else return;
+        if (!this.#skipPredefinedReference()) return;
+      } else if (tags.length === 0 || !(this.#readPlainEndTag() || this.#readPlainStartTag())) return;
     }
   }
 
@@ -178,18 +170,36 @@ export class Tokenizer extends Saxes {
     return true;
   }
 
-  #reportPlainTag(): void {
-    const { chunk } = this;
-    const { nameEnd, end, selfClosing, attributeCount, offsets } = this.#plainTag;
+  #readPlainEndTag(): boolean {
+    const { tags } = this;
+    const open = tags[tags.length - 1] as Tag;
+    const end = tags.length > 1 ? this.#scanner.endTag(this.chunk, this.i, open.name) : -1;
+    if (end < 0) return false;
     this.#flushText(this.position);
-    const tag = { name: chunk.slice(this.i + 1, nameEnd), isSelfClosing: selfClosing };
-    for (let index = 0; index < 3 * attributeCount; index += 3) {
-      const equals = offsets[index + 1] as number;
-      this.pushAttribPlain(chunk.slice(offsets[index], equals), chunk.slice(equals + 2, offsets[index + 2]));
-    }
     this.i = end;
-    this.openTagHandler(tag);
-    if (!selfClosing) this.tags.push(tag);
+    tags.pop();
+    this.#listener.endTag(this.#take(this.position, open.endTag));
+    return true;
+  }
+
+  #readPlainStartTag(): boolean {
+    const { chunk } = this;
+    const end = this.#scanner.startTag(chunk, this.i);
+    if (end < 0) return false;
+    const { selfClosing, attributeCount, attributeNames, values } = this.#scanner;
+    const name = this.#scanner.name as KnownName;
+    this.#flushText(this.position);
+    this.#tokenStart = this.#mark;
+    for (let index = 0; index < attributeCount; index++) {
+      const value = chunk.slice(values[2 * index], values[2 * index + 1]);
+      this.#listener.attribute(attributeNames[index] as KnownName, value);
+    }
+    const bare = end - this.i === name.startTag.length;
+    this.i = end;
+    this.#listener.startTag(name, selfClosing, this.#take(this.position, bare ? name.startTag : undefined));
+    if (selfClosing) this.#listener.endTag('');
+    else this.tags.push(name);
+    return true;
   }
 
   override sOpenWaka(): void {
@@ -221,16 +231,17 @@ export class Tokenizer extends Saxes {
 
   pushAttribPlain(name: string, value: string): void {
     this.#tokenStart = this.#mark;
-    this.#listener.attribute(name, this.#valueSoFar + value);
+    this.#listener.attribute(qualifiedName(name), this.#valueSoFar + value);
     this.#valueSoFar = '';
   }
 
   /** The listener looks for duplicates, as it knows their namespaces. */
   processAttribsPlain(): void {}
 
-  openTagHandler(tag: Tag): void {
-    this.#listener.startTag(tag.name, tag.isSelfClosing, this.#take(this.position));
-    if (tag.isSelfClosing) this.#listener.endTag('');
+  openTagHandler({ name, isSelfClosing = false }: Tag): void {
+    const source = this.#take(this.position);
+    this.#listener.startTag(qualifiedName(name), isSelfClosing, source);
+    if (isSelfClosing) this.#listener.endTag('');
   }
 
   override closeTag(): void {

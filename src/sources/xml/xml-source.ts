@@ -1,6 +1,7 @@
 import type { Location } from '../../sax/events.ts';
 import type { Handler } from '../../sax/handler.ts';
 import { NamespaceScope } from '../../sax/namespaces.ts';
+import type { Echo } from '../echo.ts';
 import type { Source, SourceOptions } from '../source.ts';
 import type { EntityResolver } from './dtd.ts';
 import { EventBuilder } from './event-builder.ts';
@@ -32,9 +33,9 @@ export class XmlSource implements Source {
     }).tokenizer;
   }
 
-  write(text: string): void {
+  write(text: string, echo?: Echo): void {
     this.#start();
-    this.#tokenizer.feed(text);
+    this.#tokenizer.feed(text, echo);
   }
 
   end(): undefined {

@@ -1,6 +1,7 @@
 // The programs that saxline is measured against. Each runs in a process of its own, under GNU time for its peak memory.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { fork, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const here = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
@@ -8,13 +9,7 @@ const SAXON = process.env.SAXON_JAR ?? '/usr/share/java/Saxon-HE.jar';
 const TIME = '/usr/bin/time';
 const succeeds = (program, ...args) => spawnSync(program, args).status === 0;
 
-const inNode = (name, work, result) => ({
-  name,
-  result,
-  timesItself: true,
-  available: () => true,
-  command: (input, output, runs) => [process.execPath, here('in-node.js'), work, input, output, String(runs)],
-});
+const inNode = (name, work, result) => ({ name, work, result, available: () => true });
 
 /** `result` says what the output must be. */
 export const peers = [
@@ -54,26 +49,50 @@ export const peers = [
       succeeds('perl', '-MXML::SAX::ExpatXS', '-MXML::SAX::Machines', '-MXML::Filter::BufferText', '-e1'),
     command: (input, output) => ['perl', here('pipeline.pl'), input, output],
   },
-  // It slows tenfold once one process has read some 100 MB, so it is timed on less, at its best.
+  // It slows tenfold once one process has read some 100 MB, so it is timed on less.
   { ...inNode('lol-html, reading text', 'lol-text', 'same'), share: 0.05 },
   { ...inNode('lol-html, setting an attribute', 'lol-attribute', 'nofollow'), share: 0.05 },
 ];
 
-/** The seconds of each run, and the peak memory if GNU time is there to tell it. */
-export function runPeer(peer, input, output, runs) {
+/** A peer as a contender. Its files' names start with `path`. */
+export function startPeer(peer, document, path) {
+  const [input, output] = [`${path}-in.xml`, `${path}-out.xml`];
+  writeFileSync(input, document.bytes);
+  const runner = peer.work ? startInNode(peer, input, output) : startProgram(peer, input, output);
+  return { name: peer.name, result: peer.result, document, output: () => readFileSync(output), ...runner };
+}
+
+/** It holds the whole document in memory for the timing, so it has no peak worth comparing. */
+function startInNode({ name, work }, input, output) {
+  const child = fork(here('in-node.js'), [work, input, output]);
+  const ended = once(child, 'exit');
+  return {
+    warmsUp: true,
+    async time() {
+      child.send('run');
+      const [seconds] = await Promise.race([once(child, 'message'), ended.then(() => [])]);
+      if (seconds === undefined) throw new Error(`${name} failed.`);
+      return seconds;
+    },
+    peakMb: () => undefined,
+    stop: () => child.disconnect(),
+  };
+}
+
+function startProgram(peer, input, output) {
   const usage = `${output}.usage`;
   const [program, ...args] = [
     ...(existsSync(TIME) ? [TIME, '-f', '%M', '-o', usage] : []),
-    ...peer.command(input, output, runs),
+    ...peer.command(input, output),
   ];
-  const once = () => {
-    const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8' });
-    if (status !== 0) throw new Error(`${peer.name} failed: ${stderr}`);
-    return peer.timesItself ? JSON.parse(stdout) : (performance.now() - start) / 1000;
+  return {
+    time() {
+      const start = performance.now();
+      const { status, stderr } = spawnSync(program, args, { encoding: 'utf8' });
+      if (status !== 0) throw new Error(`${peer.name} failed: ${stderr}`);
+      return (performance.now() - start) / 1000;
+    },
+    peakMb: () => (existsSync(usage) ? (Number(readFileSync(usage, 'utf8')) * 1024) / 1e6 : undefined),
+    stop() {},
   };
-  const seconds = Array.from({ length: peer.timesItself ? 1 : runs }, once).flat();
-  // A peer that holds the whole document in memory for the timing has no peak worth comparing.
-  const measured = existsSync(usage) && !peer.timesItself;
-  return { seconds, peakMb: measured ? (Number(readFileSync(usage, 'utf8')) * 1024) / 1e6 : undefined };
 }

@@ -1,17 +1,15 @@
 // saxline over HTTP beside its peers, in one run. Usage: npm run bench -- [MEGABYTES] [DOCUMENT...]
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { assertSame, checks } from './checks.js';
 import { dense, entries, prose, real } from './documents.js';
-import { peers, runPeer } from './peers.js';
+import { peers, startPeer } from './peers.js';
+import { median, race } from './rounds.js';
 import { post, startProcess } from './service.js';
 
 const [megabytes = 50, ...asked] = process.argv.slice(2);
 const size = Number(megabytes) * 1e6;
-const RUNS = 3;
-/** V8 goes on compiling through a process's first few documents. The first is reported apart. */
-const WARM_UPS = 5;
 const makers = Object.entries({ prose, dense, real }).filter(([name]) => asked.length === 0 || asked.includes(name));
 
 const linking = (terms) => ({
@@ -45,30 +43,54 @@ const targets = [
 ];
 
 /** Each work has a new service with one worker, so that the peak memory is its own. */
-async function runService({ terms, stages }, { bytes }) {
+async function startWork({ name, result, terms, stages }, document) {
   const service = await startProcess('../dist/bin/saxline.js', ['serve']);
   const put = (path, value) => fetch(`${service.url}/v1/${path}`, { method: 'PUT', body: JSON.stringify(value) });
   if (terms) await put('glossaries/bench', entries.slice(0, terms));
   await put('pipelines/bench', stages);
-  const send = () => post(`${service.url}/v1/transform?pipeline=bench`, [bytes]);
-  const seconds = [];
   let output;
-  for (let run = 0; run < WARM_UPS + RUNS; run++) {
+  async function time(counts) {
     const start = performance.now();
-    // Comparing bytes would take a core's share from the service, so the timed runs compare lengths.
-    if (output) await assertSame(await send(), output, run < WARM_UPS);
-    else output = Buffer.concat(await (await send()).toArray());
-    seconds.push((performance.now() - start) / 1000);
+    const response = await post(`${service.url}/v1/transform?pipeline=bench`, [document.bytes]);
+    // Comparing bytes would take a core's share from the service, so the runs that count compare lengths.
+    if (output) await assertSame(response, output, !counts);
+    else output = Buffer.concat(await response.toArray());
+    return (performance.now() - start) / 1000;
   }
-  const peakMb = service.peakMb();
-  await service.stop();
-  return { seconds, peakMb, output };
+  return {
+    name,
+    result,
+    document,
+    warmsUp: true,
+    time,
+    output: () => output,
+    peakMb: service.peakMb,
+    stop: service.stop,
+  };
+}
+
+function printRow({ name, first, rates, peakMb }) {
+  const columns = [median(rates), Math.min(...rates), Math.max(...rates), first].map((rate) => rate.toFixed(1));
+  console.log(name.padEnd(41) + [...columns, peakMb?.toFixed(0) ?? '-'].map((column) => column.padStart(9)).join(''));
+}
+
+function printTargets(results) {
+  const rates = new Map(results.map(({ name, rates }) => [name, rates]));
+  for (const [ours, theirs, target] of targets.filter(([, theirs]) => rates.has(theirs))) {
+    const ratios = rates.get(ours).map((rate, round) => rate / rates.get(theirs)[round]);
+    const [ratio, low, high] = [median(ratios), Math.min(...ratios), Math.max(...ratios)];
+    const figures = `${ratio.toFixed(2)} (${low.toFixed(2)} to ${high.toFixed(2)}; target ${target})`;
+    console.log(`${ratio >= target ? 'met   ' : 'MISSED'} ${figures}: ${ours} against ${theirs}`);
+    if (ratio < target) process.exitCode = 1;
+  }
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'saxline-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true })).setMaxListeners(0);
-const [input, output] = [join(folder, 'in.xml'), join(folder, 'out.xml')];
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; the best run of each`);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+const installed = peers.filter((peer) => peer.available());
+for (const { name } of peers.filter((peer) => !installed.includes(peer)))
+  console.log(`Skipped ${name}: not installed.`);
 
 for (const [title, make] of makers) {
   const document = make(size);
@@ -76,38 +98,20 @@ for (const [title, make] of makers) {
     console.log(`\nSkipped the ${title} document: it needs the package shared-mime-info.`);
     continue;
   }
-  console.log(`\n${`${title}, ${(document.bytes.length / 1e6).toFixed(0)} MB`.padEnd(42)}    MB/s    first  peak MB`);
-  const rates = new Map();
-  const record = ({ name, result }, given, { seconds, peakMb, output }) => {
-    checks[result](output, given);
-    const rate = (time) => given.bytes.length / 1e6 / time;
-    // Other work on a machine only ever adds time, so the best run is the steadiest measure.
-    rates.set(name, rate(Math.min(...seconds)));
-    const columns = [rates.get(name).toFixed(1), rate(seconds[0]).toFixed(1), peakMb?.toFixed(0) ?? '-'];
-    console.log(name.padEnd(41) + columns.map((column) => column.padStart(9)).join(''));
-  };
-
-  for (const work of Object.values(works)) record(work, document, await runService(work, document));
-  for (const peer of peers) {
-    if (!peer.available()) {
-      console.log(`${peer.name.padEnd(42)}skipped: not installed`);
-      continue;
-    }
-    const given = peer.share ? make(size * peer.share) : document;
-    writeFileSync(input, given.bytes);
-    record(peer, given, {
-      ...runPeer(peer, input, output, peer.timesItself ? WARM_UPS + RUNS : RUNS),
-      output: readFileSync(output),
-    });
+  const contenders = [];
+  for (const work of Object.values(works)) contenders.push(await startWork(work, document));
+  for (const [index, peer] of installed.entries()) {
+    contenders.push(startPeer(peer, peer.share ? make(size * peer.share) : document, join(folder, String(index))));
+  }
+  const { results, stolen } = await race(contenders);
+  for (const contender of contenders) {
+    checks[contender.result](contender.output(), contender.document);
+    await contender.stop();
   }
 
-  if (make !== prose) continue;
-  console.log();
-  for (const [ours, theirs, target] of targets.filter(([, theirs]) => rates.has(theirs))) {
-    const ratio = rates.get(ours) / rates.get(theirs);
-    console.log(
-      `${ratio >= target ? 'met   ' : 'MISSED'} ${ratio.toFixed(2)} (target ${target}): ${ours} against ${theirs}`,
-    );
-    if (ratio < target) process.exitCode = 1;
-  }
+  const heading = `${title}, ${(document.bytes.length / 1e6).toFixed(0)} MB`;
+  console.log(`\n${heading.padEnd(41)}     MB/s  slowest  fastest    first  peak MB`);
+  for (const result of results) printRow(result);
+  console.log(`The host took ${(100 * stolen).toFixed(0)}% of the processor time that this machine asked for.\n`);
+  if (make === prose) printTargets(results);
 }

@@ -1,8 +1,8 @@
-// Times one of the peers that run in Node, with the document already in memory.
-// Usage: in-node.js WORK INPUT OUTPUT RUNS
+// Times one of the peers that run in Node at each message from its parent, with the document already in memory.
+// Usage: in-node.js WORK INPUT OUTPUT
 import { readFileSync, writeFileSync } from 'node:fs';
 
-const [name, input, output, runs] = process.argv.slice(2);
+const [name, input, output] = process.argv.slice(2);
 const bytes = readFileSync(input);
 const CHUNK = 65_536;
 
@@ -46,11 +46,12 @@ const works = {
     ),
 };
 
-const seconds = [];
-for (let run = 0; run < Number(runs); run++) {
+let written = false;
+process.on('message', async () => {
   const start = performance.now();
   const chunks = await works[name]();
-  seconds.push((performance.now() - start) / 1000);
-  if (run === 0) writeFileSync(output, Buffer.concat(chunks));
-}
-console.log(JSON.stringify(seconds));
+  const seconds = (performance.now() - start) / 1000;
+  if (!written) writeFileSync(output, Buffer.concat(chunks));
+  written = true;
+  process.send(seconds);
+});

@@ -1,5 +1,6 @@
 import { NAME_CHAR, NAME_START_CHAR } from 'xmlchars/xml/1.0/ed5.js';
 import { NC_NAME_RE } from 'xmlchars/xmlns/1.0/ed3.js';
+import { unitAt } from './code-units.ts';
 import { SaxlineError } from './errors.ts';
 import { replaceEach } from './long-text.ts';
 
@@ -20,7 +21,11 @@ export function isQualifiedName(name: string): boolean {
 }
 
 export function isWhitespace(text: string): boolean {
-  return !/[^ \t\r\n]/.test(text);
+  for (let index = 0; index < text.length; index++) {
+    const unit = unitAt(text, index);
+    if (unit !== 0x20 && unit !== 0x0a && unit !== 0x09 && unit !== 0x0d) return false;
+  }
+  return true;
 }
 
 export function codePointName(character: string): string {

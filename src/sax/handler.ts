@@ -30,7 +30,11 @@ export interface Handler {
 
 /** Calls the method of `handler` that goes with the event's kind. */
 export function emit(handler: Handler, event: ContentEvent): void {
-  (handler[event.kind] as (event: ContentEvent) => void).call(handler, event);
+  // Looking a method up by name is slow, so the usual kinds are spelt out.
+  if (event.kind === 'startElement') handler.startElement(event);
+  else if (event.kind === 'endElement') handler.endElement(event);
+  else if (event.kind === 'text') handler.text(event);
+  else (handler[event.kind] as (event: ContentEvent) => void).call(handler, event);
 }
 
 /** Ignores every event. The kinds that are neither tags nor text all pass through `leaf`. */

@@ -10,7 +10,7 @@ export function flatten(text: string): string {
 
 /** A copy to keep. A slice keeps the whole chunk that it was cut from alive. */
 export function detach(text: string): string {
-  return ` ${text}`.slice(1);
+  return [text.charAt(0), text.slice(1)].join('');
 }
 
 /** Builds a string of any number of pieces in little more memory than its text. */

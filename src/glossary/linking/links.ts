@@ -19,6 +19,8 @@ export class Links {
   #scope = NamespaceScope.root;
   #style: LinkStyle | undefined;
   #prefix = '';
+  /** Links share the one string, which then stays in the processor's cache. */
+  #endTag = '';
 
   constructor(place: Place, settings: LinkerSettings) {
     this.#place = place;
@@ -34,9 +36,7 @@ export class Links {
       link = this.#createLink(entry);
       this.#links.set(entry, link);
     }
-    let size = 0;
-    for (const { value } of link.start.attributes) size += value.length;
-    this.#settings.grow(size);
+    this.#settings.grow(link.start.source?.length ?? (entry.href?.length ?? 0) + (entry.description?.length ?? 0));
     return link;
   }
 
@@ -71,7 +71,9 @@ export class Links {
     if (dialect?.syntax !== 'xml') return endOf(start);
     // Spelt once here, not by the writer at each use.
     const source = ['<', qualified, ...start.attributes.map(attributeSource), '>'].join('');
-    return { kind: 'endElement', start: { ...start, source, dialect }, source: `</${qualified}>` };
+    const endTag = `</${qualified}>`;
+    if (endTag !== this.#endTag) this.#endTag = endTag;
+    return { kind: 'endElement', start: Object.assign(start, { source, dialect }), source: this.#endTag };
   }
 
   #scopeWithNamespaces(): NamespaceScope {

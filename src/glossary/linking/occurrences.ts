@@ -1,4 +1,5 @@
 import type { StartElement } from '../../sax/events.ts';
+import { detach } from '../../sax/long-text.ts';
 import { type Entry, MAX_TERM_LENGTH } from '../entry.ts';
 import { targetOf } from '../glossary.ts';
 import type { Lookup } from '../matching/lookup.ts';
@@ -61,8 +62,7 @@ export class Occurrences {
     const explained = named.some((entry) => values.includes(targetOf(entry) ?? ''));
     const glossaries = this.#lookups[0]?.glossaries ?? [];
     const targets = explained ? [] : values.filter((value) => glossaries.some((one) => one.hasTarget(value)));
-    // Copied, because a slice keeps the whole chunk that it was cut from alive.
-    for (const subject of [...named, ...targets.map((target) => structuredClone(target))]) {
+    for (const subject of [...named, ...targets.map(detach)]) {
       this.#linked.add(subject);
       this.#report?.linkedBefore(subject);
     }

@@ -104,7 +104,7 @@ export class Place {
     let flags = outer.flags & INHERITED;
     if (!(flags & IN_LINK)) {
       const role = this.#chosenStyle?.isLink(element) ? 'link' : vocabulary.roleOf(element);
-      flags |= roleFlags[role];
+      if (role !== 'prose') flags |= roleFlags[role];
       // Selectors never see a link, or each one added would move what `:nth-child()` selects on the next run.
       if (role !== 'link') flags = this.#applySelectors(element, flags);
       else if (!(flags & (CLOSED | UNSELECTED))) flags |= COUNTED_LINK;

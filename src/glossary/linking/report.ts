@@ -1,3 +1,4 @@
+import { detach } from '../../sax/long-text.ts';
 import type { Entry } from '../entry.ts';
 import { type Glossary, targetOf } from '../glossary.ts';
 
@@ -33,8 +34,7 @@ export class Report {
     if (keyword.length > MAX_KEYWORD_LENGTH) return;
     const count = this.#unknown.get(keyword);
     if (count !== undefined) this.#unknown.set(keyword, count + 1);
-    // Copied, because a slice keeps the whole chunk that it was cut from alive.
-    else if (this.#unknown.size < MAX_UNKNOWN_KEYWORDS) this.#unknown.set(structuredClone(keyword), 1);
+    else if (this.#unknown.size < MAX_UNKNOWN_KEYWORDS) this.#unknown.set(detach(keyword), 1);
     else this.#unknownOmitted++;
   }
 

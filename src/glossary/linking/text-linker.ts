@@ -67,7 +67,7 @@ export class TextLinker {
     const { length } = run.text;
     if (length > 0) {
       // Many runs only part one element from the next.
-      if (run.text.charCodeAt(0) > 32 || !isWhitespace(run.text)) this.#link(length);
+      if (!isWhitespace(run.text)) this.#link(length);
       run.advance(length, this.next);
       this.#reported = 0;
       this.#room = MAX_HELD;

@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities';
 import type { Reference, Text } from '../../sax/events.ts';
-import { emit, type Handler } from '../../sax/handler.ts';
+import type { Handler } from '../../sax/handler.ts';
 import { TextCutter } from '../../sax/text.ts';
 import type { Searched } from '../matching/match.ts';
 import { markShortcodes } from '../matching/shortcodes.ts';
@@ -85,7 +85,7 @@ export class TextRun implements Searched {
       if (handler) {
         const part = partOf(piece, this.position, end);
         if (part.kind === 'text') handler.text(part);
-        else emit(handler, part);
+        else handler.reference(part);
       }
       this.position = end;
       if (end === piece.end) this.#current++;

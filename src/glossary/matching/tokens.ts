@@ -1,4 +1,4 @@
-import { CodeUnits } from '../../sax/code-units.ts';
+import { CodeUnits, unitAt } from '../../sax/code-units.ts';
 import { foldCase, normalise } from './spelling.ts';
 
 // A token is a word, one letter of a script that is written without spaces, or one other sign, each with its marks.
@@ -15,23 +15,25 @@ const IS_SPACE = /[\p{White_Space}\u200b]/u;
 const IS_MARK = /[\p{M}\p{Cf}\p{Emoji_Modifier}\u1160-\u11ff\ud7b0-\ud7ff\uff9e\uff9f]/u;
 const IS_WORD = new RegExp(WORD_PATTERN, 'v');
 
-// A character's kind. The two low bits are also the state that it leaves the scan in.
-const IN_WORD = 1;
-const IN_TOKEN = 2;
-const KNOWN = 4;
-const SPACE = KNOWN;
-const SINGLE = KNOWN | IN_TOKEN;
-const WORD = KNOWN | IN_TOKEN | IN_WORD;
-const MARK = KNOWN | IN_TOKEN | 8;
+// A character's kind. Its lowest and highest bits are also the state that it leaves the scan in.
+const IN_TOKEN = 1;
+const IN_WORD = 1 << 31;
+const SPACE = 2;
+const SINGLE = IN_TOKEN;
+const WORD = IN_TOKEN | IN_WORD;
+const MARK = IN_TOKEN | 4;
 
 const MULTIPLIER = 0x01000193;
 
 // A character turns `hash` into `hash * factor + addend`, which also serves those that fold to several, or to none.
 // The tables are filled as characters are met; pages that are never touched take no memory.
-const kinds = new Uint8Array(0x110000);
+const kinds = new Int32Array(0x110000);
 const factors = new Int32Array(0x110000);
 const addends = new Int32Array(0x110000);
-/** For a character that is one step of the hash, its addend and its state bits, so that one read serves. Else 0. */
+/**
+ * For a character that is one step of the hash, its addend and its state in one number; else 0.
+ * Such an addend is odd, which says IN_TOKEN, and the highest bit of a hash is dropped, which leaves it to IN_WORD.
+ */
 const simple = new Int32Array(0x10000);
 
 const isWhole = (code: number) => code < 0xd800 || (code >= 0xe000 && code <= 0xffff);
@@ -44,22 +46,20 @@ function learn(code: number): number {
     const value = part.codePointAt(0) as number;
     if (/\p{M}/u.test(part)) {
       // Marks are summed because their order may vary. Those that folding can take away add nothing.
-      if (part !== '\u0307' && part !== '\u0301') addend = (addend + Math.imul(value, 0x2c1b3c6d)) | 0;
+      if (part !== '\u0307' && part !== '\u0301') addend = (addend + Math.imul(2 * value, 0x2c1b3c6d)) | 0;
     } else {
       factor = Math.imul(factor, MULTIPLIER);
-      addend = (Math.imul(addend, MULTIPLIER) + value) | 0;
+      addend = (Math.imul(addend, MULTIPLIER) + 2 * value + 1) | 0;
     }
   }
   let kind = IS_WORD.test(character) ? WORD : SINGLE;
   if (IS_SPACE.test(character)) kind = SPACE;
   else if (IS_MARK.test(character)) kind = MARK;
-  // Hashes leave their two low bits to the state.
-  addend <<= 2;
   kinds[code] = kind;
   factors[code] = factor;
   addends[code] = addend;
   if (kind === SPACE) simple[code] = SPACE;
-  else if (kind !== MARK && factor === MULTIPLIER && addend !== 0 && isWhole(code)) simple[code] = addend | (kind & 3);
+  else if (kind !== MARK && factor === MULTIPLIER && isWhole(code)) simple[code] = (addend & ~IN_WORD) | kind;
   return kind;
 }
 
@@ -79,12 +79,12 @@ function isInWord(code: number): boolean {
 
 /** For text that is not empty. */
 export function continuesWord(text: string): boolean {
-  return isInWord(text.codePointAt(0) as number);
+  return isInWord(codeAt(text, 0));
 }
 
 /** For text that is not empty. */
 export function endsInWord(text: string): boolean {
-  const last = text.charCodeAt(text.length - 1);
+  const last = unitAt(text, text.length - 1);
   return isInWord((last & 0xfc00) === 0xdc00 ? (text.codePointAt(text.length - 2) ?? last) : last);
 }
 
@@ -100,7 +100,7 @@ const ends = new Int32Array(hashes.length);
 // The compiler treats an array as a constant only under a name that is neither exported nor imported.
 export const tokens = { hashes, ends };
 
-/** The tokens that have ended, the hash of the next so far, and the state bits of the last character. */
+/** The tokens that have ended, the hash of the next so far, and the state that the last character left. */
 const scan = { count: 0, hash: 0, state: 0 };
 
 /** Fills the token arrays from `text`, starting at `from`, with up to MAX_TOKENS tokens. Returns the count. */
@@ -114,9 +114,9 @@ export function tokenise(text: string, from: number): number {
     }
     offset += size;
   }
-  hashes[scan.count] = scan.hash;
+  hashes[scan.count] = scan.hash << 1;
   ends[scan.count] = offset;
-  return Math.min(scan.count + ((scan.state >> 1) & 1), MAX_TOKENS);
+  return Math.min(scan.count + (scan.state & IN_TOKEN), MAX_TOKENS);
 }
 
 /**
@@ -132,16 +132,17 @@ function scanSimple(from: number, size: number, offset: number): number {
   for (; index < size; index++) {
     const step = simple[units[index] as number] as number;
     if (step === 0) break;
-    hashes[count] = hash;
+    hashes[count] = hash << 1;
     ends[count] = (offset + index) | 0;
-    const joins = step & state & IN_WORD;
-    count = (count + (((state >> 1) & 1) ^ joins)) | 0;
-    hash = ((Math.imul(hash, MULTIPLIER) & -joins) + (step & ~3)) | 0;
+    // -1 if the word goes on, and else 0.
+    const joins = (step & state) >> 31;
+    count = (count + (state & IN_TOKEN) + joins) | 0;
+    hash = ((Math.imul(hash, MULTIPLIER) & joins) + step) | 0;
     state = step;
   }
   scan.count = count;
   scan.hash = hash;
-  scan.state = state & 3;
+  scan.state = state;
   return index;
 }
 
@@ -150,14 +151,14 @@ function scanOther(text: string, offset: number): void {
   const code = codeAt(text, offset);
   const kind = kinds[code] || learn(code);
   const addend = addends[code] as number;
-  const open = state >> 1;
-  const joins = kind === MARK ? open : kind & state & IN_WORD;
-  hashes[count] = hash;
+  const open = state & IN_TOKEN;
+  const joins = kind === MARK ? -open | 0 : (kind & state) >> 31;
+  hashes[count] = hash << 1;
   ends[count] = offset;
-  scan.count = count + (open ^ joins);
-  scan.hash = ((Math.imul(hash, factors[code] as number) & -joins) + addend) | 0;
+  scan.count = count + open + joins;
+  scan.hash = ((Math.imul(hash, factors[code] as number) & joins) + addend) | 0;
   // What cannot be seen starts no token.
-  if (!joins) scan.state = addend === 0 ? 0 : kind & 3;
+  if (!joins) scan.state = addend === 0 ? 0 : kind;
 }
 
 /** Where one of the tokens that `tokenise(text, from)` has just found starts. */
@@ -170,6 +171,6 @@ export function startOf(index: number, text: string, from: number): number {
 }
 
 function codeAt(text: string, offset: number): number {
-  const unit = text.charCodeAt(offset);
+  const unit = unitAt(text, offset);
   return (unit & 0xfc00) === 0xd800 ? (text.codePointAt(offset) as number) : unit;
 }

@@ -1,3 +1,4 @@
+import { unitAt } from '../../sax/code-units.ts';
 import { WORD_PATTERN as WORD } from './tokens.ts';
 
 // Each rule here names a stretch that may not be cut, and still holds once a link beside it has ended the text there.
@@ -55,7 +56,7 @@ export class WordEdges {
   has(offset: number): boolean {
     const text = this.#text;
     if (offset === 0 || offset === text.length) return true;
-    if (text.charCodeAt(offset - 1) <= 32 || text.charCodeAt(offset) <= 32) return true;
+    if (unitAt(text, offset - 1) <= 32 || unitAt(text, offset) <= 32) return true;
     if (matchesAt(JOINED, text, offset)) return false;
     this.#addresses ??= markAddresses(text);
     return offset >= this.#addresses.length || this.#addresses[offset] === 0;

@@ -1,3 +1,4 @@
+import { unitAt } from '../../sax/code-units.ts';
 import { SaxlineError } from '../../sax/errors.ts';
 import type { Automaton } from './automaton.ts';
 import type { Lookup } from './lookup.ts';
@@ -79,7 +80,7 @@ export class WordFinder {
     for (let length = lengths[index] as number; length > 0; length = lengths[index] as number) {
       const end = ends[index + length - 1] as number;
       const hash = (Math.imul(hashes[index] as number, 31) + (hashes[index + length - 1] as number)) >> 2;
-      const entry = edges.has(end) ? this.#terms.find(text, start, end, hash ^ text.charCodeAt(start)) : undefined;
+      const entry = edges.has(end) ? this.#terms.find(text, start, end, hash ^ unitAt(text, start)) : undefined;
       if (entry && searched.isBoundary(offset + start) && searched.isBoundary(offset + end)) {
         matches.push({ start: offset + start, end: offset + end, quoted: false, entry });
         return length;

@@ -114,8 +114,14 @@ export class Entities implements Dialect {
   }
 
   *escapes(source: string, inAttribute: boolean): Generator<Escape> {
-    for (const { index: start, 0: written } of source.matchAll(inAttribute ? IN_ATTRIBUTE : IN_TEXT)) {
-      const end = start + written.length;
+    const pattern = inAttribute ? IN_ATTRIBUTE : IN_TEXT;
+    for (let end = 0; ; ) {
+      // Not `matchAll`, which makes a new pattern for each text.
+      pattern.lastIndex = end;
+      const found = pattern.exec(source);
+      if (!found) return;
+      const { index: start, 0: written } = found;
+      end = start + written.length;
       const name = written.slice(1, -1);
       if (written[0] !== '&') yield { start, end, text: inAttribute ? ' ' : '\n', internal: false };
       else yield { start, end, text: this.#read(name, inAttribute) ?? written, internal: this.#declared.has(name) };

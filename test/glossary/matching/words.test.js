@@ -87,3 +87,12 @@ t.test('long shared beginnings and endings cost nothing, but endless near misses
   t.throws(() => findWords([shouted], text), { code: 'limit-exceeded' });
   t.equal(findWords([glossaryOf(['b'])], 'a a a b').length, 1, 'the next search starts clean');
 });
+
+t.test('a spelling that was found before does not answer for another', async (t) => {
+  await linksWords(t, ['GitHub', 'Github'], '<p>⟦GitHub⟧ ⟦Github⟧ ⟦GitHub⟧</p>');
+  await linksWords(t, ['IT'], '<p>⟦IT⟧ It ⟦IT⟧ It</p>');
+  await linksWords(t, ['a b z', 'a c z'], '<p>⟦a b z⟧, ⟦a c z⟧, ⟦a b z⟧</p>');
+  const terms = Array.from({ length: 9000 }, (_, index) => `t${index}`);
+  const found = findWords([glossaryOf(terms)], `${terms.join(' ')} ${terms.join(' ')}`);
+  t.equal(found.map(([, , entry]) => entry.term).join(), [...terms, ...terms].join());
+});

@@ -1,6 +1,8 @@
 // Times one of the peers that run in Node at each message from its parent, with the document already in memory.
 // Usage: in-node.js WORK INPUT OUTPUT
 import { readFileSync, writeFileSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import { SaxesParser } from 'saxes';
 
 const [name, input, output] = process.argv.slice(2);
 const bytes = readFileSync(input);
@@ -20,17 +22,26 @@ async function lolHtml(addHandlers) {
   return chunks;
 }
 
+/** Its handlers are methods, because adding them with `on` can make the parser four times slower. */
+class Counter extends SaxesParser {
+  elements = 0;
+  openTagHandler() {
+    this.elements++;
+  }
+  closeTagHandler() {}
+  textHandler() {}
+}
+
+/** With no parser alive, V8 would drop their compiled code between rounds. */
+let kept;
+
 const works = {
   async saxes() {
-    const { SaxesParser } = await import('saxes');
-    const { StringDecoder } = await import('node:string_decoder');
-    const [parser, decoder] = [new SaxesParser({ xmlns: true }), new StringDecoder()];
-    let elements = 0;
-    parser.on('opentag', () => elements++);
-    for (const kind of ['closetag', 'text']) parser.on(kind, () => {});
+    const [parser, decoder] = [new Counter({ xmlns: true }), new StringDecoder()];
+    kept ??= parser;
     eachChunk((chunk) => parser.write(decoder.write(chunk)));
     parser.close();
-    return [Buffer.from(String(elements))];
+    return [Buffer.from(String(parser.elements))];
   },
   async 'lol-text'() {
     let length = 0;

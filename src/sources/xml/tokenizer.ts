@@ -82,6 +82,8 @@ export class Tokenizer extends Saxes {
     this.#plainChunk = !chunk.includes('\r');
     this.#plain &&= this.#plainChunk;
     this.#parse(chunk);
+    // Counted now, while the chunk is in the processor's cache.
+    this.#window.locate(this.#mark);
     this.#tokenStart = this.#window.end;
     if (this.#window.end - this.#mark > this.#limits.maxTokenBytes) throw this.#tooLong();
     if (this.text !== '' && (this.state < State.firstOfDeclaration || this.state > State.lastOfDeclaration)) {

@@ -2,6 +2,7 @@ import { escapeAttribute, isQualifiedName } from './characters.ts';
 import { abbreviate, SaxlineError } from './errors.ts';
 import type { Attribute, EndElement, Name, StartElement } from './events.ts';
 import { bindingFault, declaredPrefix, NamespaceScope, splitName, XMLNS_NAMESPACE } from './namespaces.ts';
+import type { Copy } from './origin.ts';
 import { applyEdits, SourceMap, type TextEdit } from './source-map.ts';
 import { type AttributeSpan, scanTag } from './tag-source.ts';
 
@@ -50,7 +51,8 @@ export function endOf(start: StartElement, original?: EndElement): EndElement {
     source = source.replace(/[^</ \t\r\n\f>]+/, () => start.name);
   // An end that HTML implied for the old name may not be implied for the new one.
   else if (source === '' && original?.start.name !== start.name) source = undefined;
-  return { kind: 'endElement', start, source };
+  const end: EndElement = { kind: 'endElement', start, source };
+  return original?.origin ? { ...end, origin: original.origin } : end;
 }
 
 /** A new value, `null` to remove the attribute, or edits to the present value. */
@@ -105,7 +107,8 @@ export function editElement(element: StartElement, edit: ElementEdit): StartElem
   for (const [key, value] of absent)
     if (typeof value === 'string') added.push(createAttribute(key, value, scope, html));
 
-  return {
+  const copies: Copy[] | undefined = element.origin && [];
+  const edited: StartElement = {
     kind: 'startElement',
     name,
     prefix: named.prefix,
@@ -114,9 +117,11 @@ export function editElement(element: StartElement, edit: ElementEdit): StartElem
     attributes: added.length > 0 ? attributes.concat(added) : attributes,
     scope,
     selfClosing: element.selfClosing,
-    source: element.source ? editSource(element, element.source, name, changes, added) : undefined,
+    source: element.source ? editSource(element, element.source, name, changes, added, copies) : undefined,
     dialect: element.dialect,
   };
+  if (!copies || !element.source || !edited.source) return edited;
+  return { ...edited, origin: element.origin?.of(element.source).derive(edited.source, copies) };
 }
 
 export function attributeSource({ name, value }: Pick<Attribute, 'name' | 'value'>): string {
@@ -129,10 +134,12 @@ function editSource(
   name: string,
   changes: ReadonlyMap<string, AttributeChange>,
   added: readonly Attribute[],
+  copies: Copy[] | undefined,
 ): string {
   const html = element.dialect?.syntax === 'html';
   const tag = scanTag(source);
   let edited = name === element.name ? source.slice(0, tag.nameEnd) : `<${name}`;
+  copies?.push({ at: 0, from: 0, length: name === element.name ? tag.nameEnd : 1 });
   let last: AttributeSpan | undefined;
   for (const span of tag.attributes) {
     const key = html ? span.name.toLowerCase() : span.name;
@@ -142,9 +149,13 @@ function editSource(
     const unchanged = change === undefined || change === value;
     // HTML lets an attribute follow a quote directly, which no longer parts them once that quote is gone.
     if (span.nameEnd - span.name.length === span.start && last?.end !== span.start) edited += ' ';
-    edited += unchanged
+    const inValue: Copy[] | undefined = copies && [];
+    const written = unchanged
       ? source.slice(span.start, span.end)
-      : changedAttribute(element, source, span, value ?? '', change);
+      : changedAttribute(element, source, span, value ?? '', change, inValue);
+    if (unchanged) copies?.push({ at: edited.length, from: span.start, length: written.length });
+    else if (copies && inValue) noteChanged(copies, span, inValue, edited.length, written.length);
+    edited += written;
     last = unchanged ? span : undefined;
   }
   // In HTML, `a=` would take whatever follows as its value, and `a=b` a following slash.
@@ -153,7 +164,18 @@ function editSource(
     if (last.valueStart === last.valueEnd && added.length > 0) edited += '""';
     else if (rest.startsWith('/')) edited += ' ';
   }
+  const length = source.length - tag.attributesEnd;
+  copies?.push({ at: edited.length + rest.length - length, from: tag.attributesEnd, length });
   return edited + rest;
+}
+
+/** Notes what stays of a changed attribute, which now takes `size` characters from `start`. */
+function noteChanged(copies: Copy[], span: AttributeSpan, inValue: readonly Copy[], start: number, size: number): void {
+  const head = (span.quote ? span.valueStart : span.nameEnd) - span.start;
+  copies.push({ at: start, from: span.start, length: head });
+  for (const { at, from, length } of inValue)
+    copies.push({ at: start + head + at, from: span.valueStart + from, length });
+  if (span.quote) copies.push({ at: start + size - 1, from: span.valueEnd, length: 1 });
 }
 
 function changedAttribute(
@@ -162,6 +184,7 @@ function changedAttribute(
   span: AttributeSpan,
   value: string,
   change: string | readonly TextEdit[],
+  copies: Copy[] | undefined,
 ): string {
   const { quote } = span;
   if (!quote) {
@@ -171,7 +194,9 @@ function changedAttribute(
   const escapeValue = (text: string) => escapeAttribute(text, quote);
   const written = source.slice(span.valueStart, span.valueEnd);
   const spelt =
-    typeof change === 'string' ? escapeValue(change) : editedValue(element, written, value, change, escapeValue);
+    typeof change === 'string'
+      ? escapeValue(change)
+      : editedValue(element, written, value, change, escapeValue, copies);
   return source.slice(span.start, span.valueStart) + spelt + quote;
 }
 
@@ -181,11 +206,12 @@ function editedValue(
   value: string,
   edits: readonly TextEdit[],
   escapeValue: (text: string) => string,
+  copies: Copy[] | undefined,
 ): string {
   const escapes = () => element.dialect?.escapes(written, true) ?? [];
   // A DTD may have collapsed the value's spaces, and then its offsets are not the source's.
   if (applyEdits(written, escapes()) !== value) return escapeValue(applyEdits(value, edits));
-  return new SourceMap(written, value, escapes()).edit(edits, escapeValue);
+  return new SourceMap(written, value, escapes()).edit(edits, escapeValue, copies);
 }
 
 function resolveName(name: string, scope: NamespaceScope, unprefixedUri: string, html = false): Name {

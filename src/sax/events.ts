@@ -1,4 +1,5 @@
 import type { NamespaceScope } from './namespaces.ts';
+import type { Origin } from './origin.ts';
 
 // Events are read-only. `source` is the text an event was read from, and a writer copies it.
 // A stage that changes anything makes a new event, whose `source` is absent or edited to agree.
@@ -45,6 +46,8 @@ export interface Expansion {
 interface Sourced {
   readonly source?: string | undefined;
   readonly expansion?: Expansion | undefined;
+  /** Only in markup that is the text of another document, where each character has an outer spelling to keep. */
+  readonly origin?: Origin | undefined;
 }
 
 export interface StartDocument {

@@ -1,5 +1,6 @@
 import type { Escape } from './events.ts';
 import { TextBuilder } from './long-text.ts';
+import type { Copy } from './origin.ts';
 
 /** Offsets count in the decoded text. */
 export interface TextEdit {
@@ -87,16 +88,29 @@ export class SourceMap {
     return result.text;
   }
 
-  /** The source with the edits, which are in order and do not overlap, applied. */
-  edit(edits: readonly TextEdit[], escapeValue: (text: string) => string): string {
+  /** The part of a slice that is copied from the source, given where that slice ends in a new text. */
+  copyIn(start: number, end: number, escapeValue: (text: string) => string, sliceEnd: number): Copy {
+    const from = this.#locate(start).sourceEnd;
+    const to = this.#locate(end);
+    const length = Math.max(0, (end === this.#text.length ? this.#source.length : to.sourceStart) - from);
+    return { at: sliceEnd - escapeValue(this.#text.slice(end - to.before, end)).length - length, from, length };
+  }
+
+  /** The source with the edits, which are in order and do not overlap, applied. What stays is added to `copies`. */
+  edit(edits: readonly TextEdit[], escapeValue: (text: string) => string, copies?: Copy[]): string {
     const result = new SourceBuilder();
+    const keep = (start: number, end: number) => {
+      if (start >= end) return;
+      result.add(this.slice(start, end, escapeValue));
+      copies?.push(this.copyIn(start, end, escapeValue, result.text.length));
+    };
     let position = 0;
     for (const edit of edits) {
-      if (edit.start > position) result.add(this.slice(position, edit.start, escapeValue));
+      keep(position, edit.start);
       result.add(escapeValue(edit.text));
       position = edit.end;
     }
-    if (position < this.#text.length) result.add(this.slice(position, this.#text.length, escapeValue));
+    keep(position, this.#text.length);
     return result.text;
   }
 

@@ -1,6 +1,7 @@
 import { cdataSection, escapeText } from './characters.ts';
 import type { Dialect, Escape, Text } from './events.ts';
 import { normalizeLineEnds } from './long-text.ts';
+import type { Copy } from './origin.ts';
 import { applyEdits, SourceMap, type TextEdit } from './source-map.ts';
 
 export function createText(text: string): Text {
@@ -17,6 +18,17 @@ const asItIs = (text: string) => text;
 function escapesOf(source: string, event: Text, dialect: Dialect | undefined): Iterable<Escape> {
   if (source === event.text) return [];
   return event.cdata || event.raw || !dialect ? lineEndEscapes(source) : dialect.escapes(source, false);
+}
+
+/** Turns copies between the contents of two CDATA sections into copies between the sections. */
+function inSection(copies: readonly Copy[], old: string, source: string): Copy[] {
+  const open = '<![CDATA['.length;
+  const close = ']]>'.length;
+  return [
+    { at: 0, from: 0, length: open },
+    ...copies.map(({ at, from, length }) => ({ at: at + open, from: from + open, length })),
+    { at: source.length - close, from: old.length - close, length: close },
+  ];
 }
 
 /** Cuts and edits a text event while the rest of it keeps its source. */
@@ -38,17 +50,29 @@ export class TextCutter {
   }
 
   slice(start: number, end: number): Text {
-    return this.#derive(this.#event.text.slice(start, end), this.#map?.slice(start, end, this.#escape));
+    const source = this.#map?.slice(start, end, this.#escape);
+    const slice = this.#derive(this.#event.text.slice(start, end), source);
+    if (!this.#event.origin || !this.#map || !source) return slice;
+    return this.#traced(slice, [this.#map.copyIn(start, end, this.#escape, source.length)]);
   }
 
   /** Applies edits that are in order and do not overlap. */
   edit(edits: readonly TextEdit[]): Text {
     const text = applyEdits(this.#event.text, edits);
-    const source = this.#map?.edit(edits, this.#escape);
+    const copies: Copy[] | undefined = this.#event.origin && [];
+    const source = this.#map?.edit(edits, this.#escape, copies);
     const literal = this.#event.cdata || this.#event.raw;
     // Where nothing can be escaped, a guarded seam would change the text.
     if (literal && normalizeLineEnds(source ?? '') !== text) return this.#derive(text, undefined);
-    return this.#derive(text, source);
+    const edited = this.#derive(text, source);
+    return copies ? this.#traced(edited, copies) : edited;
+  }
+
+  #traced(derived: Text, copies: readonly Copy[]): Text {
+    const { origin, source: old, cdata } = this.#event;
+    const { source } = derived;
+    if (!origin || !old || !source) return derived;
+    return { ...derived, origin: origin.of(old).derive(source, cdata ? inSection(copies, old, source) : copies) };
   }
 
   get #escape(): (text: string) => string {

@@ -1,4 +1,5 @@
 import { replaceEach } from '../../sax/long-text.ts';
+import { isLowSurrogate } from '../../sax/origin.ts';
 import type { TextEdit } from '../../sax/source-map.ts';
 
 /** How many characters must agree for two texts to count as back in step. What one size leaves, the next refines. */
@@ -53,10 +54,6 @@ function compare(before: string, after: string, masked: string, pins: Iterable<P
   if (oldKept < before.length || newKept < after.length)
     edits.push({ start: oldKept, end: before.length, text: after.slice(newKept) });
   return edits;
-}
-
-function isLowSurrogate(text: string, index: number): boolean {
-  return (text.charCodeAt(index) & 0xfc00) === 0xdc00;
 }
 
 type CommonListener = (oldStart: number, newStart: number, length: number) => void;

@@ -144,6 +144,8 @@ export interface Doctype extends ExternalId, Sourced {
   readonly subset?: string | undefined;
   readonly notations?: readonly Notation[];
   readonly unparsedEntities?: readonly UnparsedEntity[];
+  /** The attribute defaults that declare or use a prefix, by element and attribute name. Absent if there are none. */
+  readonly namespaceDefaults?: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }
 
 /** A reference to an entity whose text is unknown, because it lives outside the document. */

@@ -45,6 +45,7 @@ export class XmlWriter extends BaseHandler {
 
   override startDocument(): void {
     this.#begun = this.#sawRoot = this.#sawDoctype = false;
+    this.#namespaces.defaults = undefined;
   }
 
   override endDocument(): void {
@@ -126,6 +127,7 @@ export class XmlWriter extends BaseHandler {
           'The result would have a DOCTYPE after its first element or DOCTYPE. Insert nothing before it.',
         );
       this.#sawDoctype = true;
+      this.#namespaces.defaults = event.namespaceDefaults;
     } else if (
       event.kind === 'reference' &&
       (this.#open.length === 0 || !this.#sawDoctype) &&

@@ -77,7 +77,17 @@ export class Dtd {
       notations: this.#notations,
       unparsedEntities: this.#unparsedEntities,
       source: scanner.text,
+      ...this.#namespaceDefaults(),
     };
+  }
+
+  #namespaceDefaults(): Pick<Doctype, 'namespaceDefaults'> {
+    const namespaceDefaults = new Map<string, Map<string, string>>();
+    for (const [element, { defaults }] of this.attributeLists) {
+      const found = [...defaults].filter(([name]) => name === 'xmlns' || (name.includes(':') && !isAlwaysBound(name)));
+      if (found.length > 0) namespaceDefaults.set(element, new Map(found));
+    }
+    return namespaceDefaults.size > 0 ? { namespaceDefaults } : {};
   }
 
   #allowUndeclaredEntities(): void {
@@ -181,6 +191,10 @@ export class Dtd {
     this.#options.entities.charge(value.length);
     return value;
   }
+}
+
+function isAlwaysBound(name: string): boolean {
+  return name.startsWith('xml:') && isUnprefixedName(name.slice('xml:'.length));
 }
 
 function readInstruction(scanner: DtdScanner): void {

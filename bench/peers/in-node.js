@@ -33,12 +33,12 @@ class Counter extends SaxesParser {
 }
 
 /** With no parser alive, V8 would drop their compiled code between rounds. */
-let kept;
+const parsers = [];
 
 const works = {
   async saxes() {
     const [parser, decoder] = [new Counter({ xmlns: true }), new StringDecoder()];
-    kept ??= parser;
+    parsers.push(parser);
     eachChunk((chunk) => parser.write(decoder.write(chunk)));
     parser.close();
     return [Buffer.from(String(parser.elements))];

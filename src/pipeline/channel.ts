@@ -97,16 +97,14 @@ export class Channel implements Output, TextSink {
 
   write(text: string): void {
     const { token, tokenStart } = this.#echo;
-    if (text === token) {
-      if (tokenStart !== this.#copyEnd) {
-        this.#endCopy();
-        this.#copyStart = tokenStart;
-      }
-      this.#copyEnd = tokenStart + text.length;
-    } else {
-      this.#endCopy();
-      this.#add(text);
+    const echoes = text === token;
+    if (echoes && tokenStart === this.#copyEnd) {
+      this.#copyEnd += text.length;
+      return;
     }
+    this.#endCopy();
+    this.#add(text);
+    if (echoes) this.#copyStart = this.#copyEnd = tokenStart + text.length;
     if (this.#unsentBytes >= SEND_BYTES) this.#send();
   }
 

@@ -46,7 +46,7 @@ export interface Expansion {
 interface Sourced {
   readonly source?: string | undefined;
   readonly expansion?: Expansion | undefined;
-  /** Only in markup that is the text of another document, where each character has an outer spelling to keep. */
+  /** @internal Only in markup that is the text of another document, where each character has an outer spelling to keep. */
   readonly origin?: Origin | undefined;
 }
 
@@ -144,7 +144,7 @@ export interface Doctype extends ExternalId, Sourced {
   readonly subset?: string | undefined;
   readonly notations?: readonly Notation[];
   readonly unparsedEntities?: readonly UnparsedEntity[];
-  /** The attribute defaults that declare or use a prefix, by element and attribute name. Absent if there are none. */
+  /** @internal The attribute defaults that declare or use a prefix, by element and attribute name. Absent if there are none. */
   readonly namespaceDefaults?: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }
 

@@ -64,8 +64,7 @@ export class TextCutter {
     const literal = this.#event.cdata || this.#event.raw;
     // Where nothing can be escaped, a guarded seam would change the text.
     if (literal && normalizeLineEnds(source ?? '') !== text) return this.#derive(text, undefined);
-    // One string for both, or each later check that the text is plain would read it all.
-    const edited = this.#derive(text, source === text ? text : source);
+    const edited = this.#derive(text, source);
     return copies ? this.#traced(edited, copies) : edited;
   }
 

@@ -1,15 +1,14 @@
 import { z } from 'zod';
 import { abbreviate, SaxlineError } from '../sax/errors.ts';
 import type { EndElement, Leaf, StartDocument, StartElement, Syntax, Text } from '../sax/events.ts';
-import { Chain, Filter } from '../sax/filter.ts';
+import { Filter } from '../sax/filter.ts';
 import { emit, type Handler } from '../sax/handler.ts';
 import { selectorSchema } from '../sax/selectors/selector.ts';
 import type { TextEdit } from '../sax/source-map.ts';
-import { defineStage, type NestedStage, type StageContext } from './stage.ts';
+import { defineStage, type StageContext } from './stage.ts';
 import { editEmbedded } from './support/embedded.ts';
 import type { StageListSchema } from './support/schemas.ts';
 import { SelectingFilter, type StartPart } from './support/selecting-filter.ts';
-import { withTracedSlices } from './support/slice-tracer.ts';
 import { editPieces, TextRun, textOf } from './support/text-run.ts';
 
 export const within = (stageList: StageListSchema) =>
@@ -30,18 +29,9 @@ export const within = (stageList: StageListSchema) =>
     uses: ({ stages }) => ({ stages: [{ path: ['stages'], stages, repeated: true }] }),
     create: ({ select, stages, as }, context) =>
       as
-        ? new WithinText(select, as, tracedChain(stages, context), context)
+        ? new WithinText(select, as, context.chain(stages), context)
         : new WithinElements(select, context.chain(stages), context),
   });
-
-function tracedChain(stages: readonly NestedStage[], context: StageContext): Filter {
-  return new Chain(
-    stages.map((stage) => {
-      const filter = context.chain([stage]);
-      return stage.type === 'glossary' ? withTracedSlices(filter) : filter;
-    }),
-  );
-}
 
 /** Lets the content of a document into another. */
 class ContentOnly extends Filter {

@@ -32,6 +32,12 @@ testCases(t, 'what is beside an edit keeps its spelling', [
     `<d>&lt;!DOCTYPE a [&lt;!ENTITY e "&lt;i/>">]>&lt;a>&#38;e;&lt;/a></d>`,
   ],
   [
+    'a glossary in a further pipeline',
+    within('xml', { type: 'pipeline', stages: [{ type: 'glossary', terms: [{ term: 'M', markup: '<b/>' }] }] }),
+    '<d>&lt;p>&#62;>"M"&#062;>&gt;&lt;/p></d>',
+    '<d>&lt;p>&#62;>&lt;b/&gt;&#062;>&gt;&lt;/p></d>',
+  ],
+  [
     'CDATA sections',
     within('xml', rename),
     '<d><![CDATA[<]]>b<![CDATA[\r\n/>]]></d>',

@@ -22,6 +22,8 @@ interface Piece {
   readonly event: Characters;
   readonly start: number;
   readonly end: number;
+  /** Most text is its own source, and needs no map. Finding that out may read it all, so it is done once. */
+  readonly plain: boolean;
   cutter: TextCutter | undefined;
 }
 
@@ -44,7 +46,8 @@ export class TextRun implements Searched {
     this.text += textOf(event);
     this.#endsInsideWord = false;
     this.#shortcodes = undefined;
-    const piece = { event, start, end: this.text.length, cutter: undefined };
+    const plain = event.kind === 'text' && event.source === event.text && !event.origin;
+    const piece = { event, start, end: this.text.length, plain, cutter: undefined };
     // Most runs have one piece, and `push` would make room for many.
     if (start === 0) this.#pieces = [piece];
     else this.#pieces.push(piece);
@@ -74,7 +77,7 @@ export class TextRun implements Searched {
     if (offset === piece.start || offset === piece.end) return true;
     const { event } = piece;
     if (event.kind !== 'text') return false;
-    return event.source === event.text || cutterOf(piece, event).isBoundary(offset - piece.start);
+    return piece.plain || cutterOf(piece, event).isBoundary(offset - piece.start);
   }
 
   /** Moves on to `offset`, sending what it passes to `handler`, or dropping it if there is none. */
@@ -122,8 +125,7 @@ function cutterOf(piece: Piece, event: Text): TextCutter {
 function partOf(piece: Piece, from: number, to: number): Characters {
   const { event, start, end } = piece;
   if (event.kind !== 'text' || (from === start && to === end)) return event;
-  if (event.source !== event.text) return cutterOf(piece, event).slice(from - start, to - start);
-  // Most text is its own source, and needs no map.
+  if (!piece.plain) return cutterOf(piece, event).slice(from - start, to - start);
   const text = event.text.slice(from - start, to - start);
   return { kind: 'text', text, source: text, dialect: event.dialect };
 }

@@ -34,7 +34,7 @@ export class CodeUnits {
       const { units } = this;
       for (let index = 0; index < size; index++) units[index] = unitAt(text, start + index);
     } else {
-      this.#bytes.write(size === text.length ? text : text.slice(start, start + size), 0, 2 * size, 'utf16le');
+      this.#bytes.write(size === text.length ? text : text.slice(start, start + size), 'utf16le');
       if (BIG_ENDIAN) this.#bytes.subarray(0, 2 * size).swap16();
     }
     return size;

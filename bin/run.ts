@@ -1,4 +1,5 @@
 import { mkdir, stat } from 'node:fs/promises';
+import { constants } from 'node:os';
 import { extname, join } from 'node:path';
 import { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
@@ -113,10 +114,17 @@ async function execute(
     await inFile(name, () => transform.run(input, sinkOf, stop.signal, () => finished(stdout.end())));
   } catch (error) {
     if (!stop.signal.aborted) throw error;
-    // The drafts are gone, so the signal may now take its course.
-    if (typeof stop.signal.reason === 'string') process.kill(process.pid, stop.signal.reason);
-    else process.exit(0);
+    const signal = signals.find((name) => name === stop.signal.reason);
+    if (signal) dieOf(signal);
+    process.exit(0);
   }
+}
+
+/** The drafts are gone, so the signal may now take its course. */
+function dieOf(signal: NodeJS.Signals): never {
+  // A listener that a preloaded module has added would swallow it, and a container's first process is immune to it.
+  process.removeAllListeners(signal).kill(process.pid, signal);
+  process.exit(128 + constants.signals[signal]);
 }
 
 /** Standard output, which discards what comes after its reader has gone. */

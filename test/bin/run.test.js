@@ -78,9 +78,10 @@ t.test('a closed pipe ends it quietly', async (t) => {
   t.same(await Promise.all([text(child.stderr), once(child, 'close')]), ['', [0, null]]);
 });
 
-t.test('an interrupt leaves no draft behind', async (t) => {
+t.test('an interrupt leaves no draft behind, and is no success, whoever else listens for it', async (t) => {
   const dir = t.testdir();
-  const child = start(dir, ['--output', 'out.xml']);
+  const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,process.on('SIGINT',()=>{})` };
+  const child = start(dir, ['--output', 'out.xml'], { env });
   child.stdin.write('<r>');
   while (readdirSync(dir).length === 0) await sleep(20);
   child.kill('SIGINT');

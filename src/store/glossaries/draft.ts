@@ -9,6 +9,8 @@ import { entryJson, entryRow, inBatches, termKey } from './rows.ts';
 export class Draft {
   readonly counts: Pick<GlossaryRevisionRow, 'added' | 'changed' | 'removed'> = { added: 0, changed: 0, removed: 0 };
   rowsWritten = 0;
+  /** The database works on one batch while the next is made ready. */
+  #inserting: Promise<unknown> | undefined;
 
   constructor(
     private readonly trx: Writer,
@@ -31,6 +33,7 @@ export class Draft {
           return { entry, old, position: old?.position ?? this.nextPosition++ };
         }),
       );
+      await this.#inserting;
     }
   }
 
@@ -64,6 +67,7 @@ export class Draft {
     for await (const batch of inBatches(pairs)) {
       await this.#write(batch.map(({ entry, old }) => ({ entry, old, position: positions[index++] as number })));
     }
+    await this.#inserting;
   }
 
   #keyOf(term: string): string {
@@ -84,8 +88,13 @@ export class Draft {
       }
       rows.push(entryRow(this.at.glossary, this.at.revision, position, entry));
     }
+    if (rows.length === 0) return;
+    const insert = this.trx.insertInto('glossary_entries').values(rows).compile();
+    await this.#inserting;
     if (ended.length > 0) await this.#end(ended);
-    if (rows.length > 0) await this.trx.insertInto('glossary_entries').values(rows).execute();
+    this.#inserting = this.trx.executeQuery(insert);
+    // A failure is thrown where it is awaited.
+    this.#inserting.catch(() => {});
     this.rowsWritten += rows.length;
   }
 

@@ -2,6 +2,7 @@
 // Usage: node --max-old-space-size=512 bench/scaling.js
 import assert from 'node:assert/strict';
 import { pipeline } from '../dist/src/index.js';
+import { median } from './rounds.js';
 
 const numbered = (count, spell) => Array.from({ length: count }, (_, index) => spell(index)).join('');
 const filled = (before, unit, after) => (share) => before + unit.repeat((share * 60e6) / unit.length) + after;
@@ -26,21 +27,21 @@ const shapes = {
 
 const copy = pipeline({ type: 'remove', select: 'none a' });
 
-async function milliseconds(xml) {
-  const input = Buffer.from(xml);
-  const times = [];
-  for (let run = 0; run < 2; run++) {
-    const start = process.cpuUsage();
-    const { bytes } = await copy.parse(input);
-    const { user, system } = process.cpuUsage(start);
-    times.push((user + system) / 1000);
-    assert.ok(bytes.equals(input));
-  }
-  return Math.min(...times);
+/** The processor time of one run, from `runs` in a row. */
+async function milliseconds(input, runs) {
+  const start = process.cpuUsage();
+  for (let run = 0; run < runs; run++) assert.ok((await copy.parse(input)).bytes.equals(input));
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000 / runs;
 }
 
 const asked = process.argv.slice(2);
 for (const [name, make] of Object.entries(shapes).filter(([name]) => asked.length === 0 || asked.includes(name))) {
-  const [small, large] = [await milliseconds(make(0.1)), await milliseconds(make(1))];
-  console.log(`${name}: ten times as much takes ${(large / small).toFixed(1)} times as long (${large.toFixed(0)} ms)`);
+  const [small, large] = [Buffer.from(make(0.1)), Buffer.from(make(1))];
+  const rounds = [];
+  // Ten small runs are set against one large, so that each side pays for the garbage that it makes.
+  for (let round = 0; round < 3; round++) rounds.push([await milliseconds(small, 10), await milliseconds(large, 1)]);
+  const ratio = median(rounds.map(([short, long]) => long / short));
+  const time = median(rounds.map(([, long]) => long));
+  console.log(`${name}: ten times as much takes ${ratio.toFixed(1)} times as long (${time.toFixed(0)} ms)`);
 }

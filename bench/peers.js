@@ -49,7 +49,7 @@ export const peers = [
       succeeds('perl', '-MXML::SAX::ExpatXS', '-MXML::SAX::Machines', '-MXML::Filter::BufferText', '-e1'),
     command: (input, output) => ['perl', here('pipeline.pl'), input, output],
   },
-  // It slows tenfold once one process has read some 100 MB, so it is timed on less.
+  // It slows tenfold once one process has read much text, so it is timed on less.
   { ...inNode('lol-html, reading text', 'lol-text', 'same'), share: 0.05 },
   { ...inNode('lol-html, setting an attribute', 'lol-attribute', 'nofollow'), share: 0.05 },
 ];

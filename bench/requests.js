@@ -4,6 +4,7 @@ import assert from 'node:assert';
 import autocannon from 'autocannon';
 import Fastify from 'fastify';
 import { SaxesParser } from 'saxes';
+import { median } from './rounds.js';
 import { documentOf, startProcess, startService } from './service.js';
 
 const body = documentOf(10);
@@ -55,10 +56,10 @@ async function compare(seconds) {
   for (let round = 0; round < rounds; round++) {
     for (const target of targets) target.runs.push(await load(target, seconds));
   }
-  const median = ({ runs }, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[rounds >> 1];
+  const typical = ({ runs }, key) => median(runs.map((run) => run[key]));
   for (const target of targets) {
-    const [rate, cpu] = [median(target, 'rate'), median(target, 'cpuMicroseconds')];
-    const ratio = (rate / median(targets[0], 'rate')).toFixed(2);
+    const [rate, cpu] = [typical(target, 'rate'), typical(target, 'cpuMicroseconds')];
+    const ratio = (rate / typical(targets[0], 'rate')).toFixed(2);
     console.log(`${target.label}: ${rate.toFixed(0)} requests/s (${ratio} of bare), ${cpu.toFixed(0)} µs of CPU each`);
   }
   await Promise.all([bare.stop(), service.stop()]);

@@ -30,6 +30,8 @@ interface FedRun {
   readonly transform: Transform;
   readonly sinks: Sinks;
   readonly start: StartDocument;
+  /** Resolves when the documents fed before this one are written or cleared away. */
+  readonly turn: Promise<unknown>;
   result?: Promise<Result>;
 }
 
@@ -40,6 +42,7 @@ export class Pipeline extends Filter {
   #destination: PipelineDestination | undefined;
   #plan: Plan | undefined;
   #fed: FedRun | undefined;
+  #idle: Promise<unknown> = Promise.resolve();
 
   constructor(parts: readonly PipelinePart[]) {
     super();
@@ -85,9 +88,9 @@ export class Pipeline extends Filter {
 
   /** After the pipeline has been fed events: its result, once all outputs are written. Call it after a failure too. */
   async done(): Promise<Result> {
-    if (!this.#fed)
-      throw new SaxlineError('invalid-request', 'The pipeline has been fed no document. Call done() after its events.');
-    return this.#fed.result ?? this.#abandon(this.#fed, neverEnded());
+    if (this.#fed) return this.#fed.result ?? this.#abandon(this.#fed, neverEnded());
+    await this.#idle;
+    throw new SaxlineError('invalid-request', 'The pipeline has been fed no document. Call done() after its events.');
   }
 
   override startDocument(start: StartDocument): void {
@@ -96,7 +99,7 @@ export class Pipeline extends Filter {
     this.#fed = undefined;
     const sinks = new Sinks(this.#options.outputs, this.#destination);
     const transform = this.#prepare(this.#options, this.#destination, sinks, start.syntax);
-    this.#fed = { transform, sinks, start };
+    this.#fed = { transform, sinks, start, turn: this.#idle };
     transform.open(sinks.sinkOf);
     this.next = transform.head;
     super.startDocument(start);
@@ -114,7 +117,9 @@ export class Pipeline extends Filter {
     } finally {
       this.next = ignoreEvents;
     }
-    if (failure === undefined) this.#conclude(fed, fed.transform.close(fed.sinks.end));
+    // A short document could otherwise overtake a long one on the way to the same file.
+    const deliver = () => fed.turn.then(fed.sinks.end);
+    if (failure === undefined) this.#conclude(fed, fed.transform.close(deliver));
     else this.#abandon(fed, failure);
   }
 
@@ -126,9 +131,9 @@ export class Pipeline extends Filter {
   }
 
   #conclude(fed: FedRun, run: Promise<void>): Promise<Result> {
-    fed.result = fed.sinks.settle(run);
-    // It is reported by `done`.
-    fed.result.catch(() => {});
+    fed.result = fed.sinks.settle(run).finally(() => fed.turn);
+    // A failure is reported by `done`.
+    this.#idle = fed.result.catch(() => {});
     return fed.result;
   }
 

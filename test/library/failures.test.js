@@ -80,3 +80,40 @@ t.test('a pipeline that is fed again forgets the document before', async (t) => 
   await t.rejects(new Parser({ handler: fed.to('nowhere') }).parse('<r/>'), { code: 'invalid-pipeline' });
   await t.rejects(fed.done());
 });
+
+t.test('done() waits until the drafts of an abandoned document are gone', async (t) => {
+  const nextDocuments = {
+    'that succeeds': async (fed) => {
+      await new Parser({ handler: fed.to({ text() {} }) }).parse('<r/>');
+      await fed.done();
+    },
+    'that cannot start': async (fed) => {
+      await t.rejects(new Parser({ handler: fed.with({ enable: ['nope'] }) }).parse('<r/>'));
+      await t.rejects(fed.done());
+    },
+  };
+  for (const [name, feedNext] of Object.entries(nextDocuments)) {
+    const dir = t.testdir();
+    const fed = pipeline().to(`>${dir}/out.xml`);
+    await t.rejects(pipeline(new Tee([fed])).parse('<r>'));
+    while (readdirSync(dir).length === 0) await sleep(1);
+    await feedNext(fed);
+    t.same(readdirSync(dir), [], `before one ${name}`);
+  }
+});
+
+t.test('documents that are fed one after another reach a file in that order', async (t) => {
+  const dir = t.testdir();
+  for (const [sign, expected] of [
+    ['>', '<second/>'],
+    ['>>', '<first/><second/>'],
+  ]) {
+    const file = `${dir}/${sign.length}.xml`;
+    // The command holds the first document back, so that the second is ready before it.
+    const slowTap = { type: 'tap', name: 'slow', output: { to: '| grep -q second || sleep 0.3' } };
+    const fed = pipeline(slowTap).to(sign + file);
+    for (const document of ['<first/>', '<second/>']) await new Parser({ handler: fed }).parse(document);
+    await fed.done();
+    t.same([readdirSync(dir).filter((name) => name.startsWith('.')), readFileSync(file, 'utf8')], [[], expected], sign);
+  }
+});

@@ -62,37 +62,31 @@ export function startPeer(peer, document, path) {
   return { name: peer.name, result: peer.result, document, output: () => readFileSync(output), ...runner };
 }
 
-/** It holds the whole document in memory for the timing, so it has no peak worth comparing. */
-function startInNode({ name, work }, input, output) {
-  const child = fork(here('in-node.js'), [work, input, output]);
+/** A script that gives the seconds of one run for each message. */
+function startTimer(name, script, args) {
+  const child = fork(here(script), args);
   const ended = once(child, 'exit');
   return {
-    warmsUp: true,
     async time() {
       child.send('run');
       const [seconds] = await Promise.race([once(child, 'message'), ended.then(() => [])]);
       if (seconds === undefined) throw new Error(`${name} failed.`);
       return seconds;
     },
-    peakMb: () => undefined,
     stop: () => child.disconnect(),
   };
 }
 
-function startProgram(peer, input, output) {
+/** It holds the whole document in memory for the timing, so it has no peak worth comparing. */
+function startInNode({ name, work }, input, output) {
+  return { ...startTimer(name, 'in-node.js', [work, input, output]), warmsUp: true, peakMb: () => undefined };
+}
+
+function startProgram({ name, command }, input, output) {
   const usage = `${output}.usage`;
-  const [program, ...args] = [
-    ...(existsSync(TIME) ? [TIME, '-f', '%M', '-o', usage] : []),
-    ...peer.command(input, output),
-  ];
+  const args = [...(existsSync(TIME) ? [TIME, '-f', '%M', '-o', usage] : []), ...command(input, output)];
   return {
-    time() {
-      const start = performance.now();
-      const { status, stderr } = spawnSync(program, args, { encoding: 'utf8' });
-      if (status !== 0) throw new Error(`${peer.name} failed: ${stderr}`);
-      return (performance.now() - start) / 1000;
-    },
+    ...startTimer(name, 'program.js', args),
     peakMb: () => (existsSync(usage) ? (Number(readFileSync(usage, 'utf8')) * 1024) / 1e6 : undefined),
-    stop() {},
   };
 }

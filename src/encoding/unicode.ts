@@ -59,12 +59,15 @@ function decodeUtf8(bytes: Buffer): Decoded {
   return { text: bytes.toString('utf8', 0, length), length, invalid: true };
 }
 
+/** Below this length, memory of its own costs more than encoding a text into Node's pool. */
+const SHORT_TEXT = 1024;
 const textEncoder = new TextEncoder();
 const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
 
 // V8 keeps Latin-1 text in one byte a character, where the test is free and TextEncoder is the fastest route.
 // Other text goes faster through UTF-16, and `transcode` finds half surrogates on the way.
 function encodeUtf8(text: string): Uint8Array {
+  if (text.length < SHORT_TEXT && text.isWellFormed()) return Buffer.from(text);
   if (!/[^\0-\xff]/.test(text)) return textEncoder.encode(text);
   const fits = text.length * 2 <= scratch.length;
   const units = fits ? scratch.subarray(0, scratch.write(text, 'utf16le')) : Buffer.from(text, 'utf16le');

@@ -17,7 +17,7 @@ export interface ReaderOptions extends InputOptions {
   /** The `charset` parameter of the content type. */
   readonly charset?: string | undefined;
   readonly entityResolver?: EntityResolver | undefined;
-  /** Called before each piece of input. */
+  /** Called before each stretch of decoded text. */
   readonly follow?: ((echo: Echo) => void) | undefined;
   /** Called after each piece of input. Reading waits for the promise, if there is one. */
   readonly pause?: (() => Promise<unknown> | undefined) | undefined;
@@ -25,6 +25,8 @@ export interface ReaderOptions extends InputOptions {
 }
 
 const PIECE_BYTES = 64 * 1024;
+/** A piece is decoded in parts. The part being read survives each garbage collection, and a large one makes the heap grow. */
+const PART_BYTES = 16 * 1024;
 /** How long one document may keep the event loop from other work. */
 const TURN_MILLISECONDS = 5;
 
@@ -61,7 +63,8 @@ export class Reader {
       size += chunk.length;
       if (size > limits[sizeLimit]) throw limitError(limits, sizeLimit, 'The document');
       for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
-        this.#feed(decoder, chunk.length > PIECE_BYTES ? chunk.subarray(start, start + PIECE_BYTES) : chunk);
+        const end = Math.min(start + PIECE_BYTES, chunk.length);
+        for (let at = start; at < end; at += PART_BYTES) this.#feed(decoder, chunk.subarray(at, at + PART_BYTES));
         await this.#pause();
       }
     }

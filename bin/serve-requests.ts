@@ -4,6 +4,7 @@ import { type Settings, SettingsError } from '../config/settings.ts';
 import { buildApp } from '../routes/app.ts';
 import { DatabaseUnavailableError } from '../src/store/database/database.ts';
 import { openStore, type Store } from '../src/store/store.ts';
+import { collectYoungGarbageInThisThread, keepCompiledCode } from './v8-tuning.ts';
 
 /** What is left of the grace period's end for closing the database. */
 const closingMs = 3000;
@@ -11,6 +12,8 @@ const closingMs = 3000;
 /** Serves in this process until a signal comes. */
 export async function serveRequests(settings: Settings): Promise<void> {
   const { databaseUrl, limits, glossaryCacheBytes, host, port } = settings;
+  collectYoungGarbageInThisThread();
+  keepCompiledCode();
   const store = await openStore(databaseUrl, { limits, cacheBytes: glossaryCacheBytes }).catch((error) => {
     if (!(error instanceof DatabaseUnavailableError)) throw error;
     throw new SettingsError(`${error.message}. Check SAXLINE_DATABASE_URL, and that the database is running.`);

@@ -5,7 +5,7 @@ import type { Stage } from '../src/stages/registry.ts';
 
 /**
  * Almost nothing that a transform makes outlives a collection of young objects. Handing so little work to other
- * threads takes longer than doing it, and while they wait for a core, the buffers that they should free pile up.
+ * threads takes longer than doing it, above all when they must wait for a core.
  */
 export function collectYoungGarbageInThisThread(): void {
   setFlagsFromString('--no-parallel-scavenge');

@@ -124,7 +124,8 @@ t.test('an aborted upload frees all it held', async (t) => {
     const { outgoing } = begin(transform + query, options);
     outgoing.write(body);
     await until(async () => (await spooled(url)) > 0);
-    t.notMatch(readdirSync(folder).join(), 'spool');
+    // Its bytes are counted a moment before the file is opened and loses its name.
+    await until(() => !readdirSync(folder).join().includes('spool'));
     outgoing.destroy();
     await idle(url);
   }

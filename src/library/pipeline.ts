@@ -86,7 +86,7 @@ export class Pipeline extends Filter {
     return Duplex.from({ writable: input, readable: output });
   }
 
-  /** After the pipeline has been fed events: its result, once all outputs are written. Call it after a failure too. */
+  /** After the pipeline has been fed events: the last document's result, once all is written. Call it after each, failed or not. */
   async done(): Promise<Result> {
     if (this.#fed) return this.#fed.result ?? this.#abandon(this.#fed, neverEnded());
     await this.#idle;

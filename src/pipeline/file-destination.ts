@@ -45,6 +45,21 @@ function locate(path: string): { file?: string; mode?: number } {
   }
 }
 
+/** The latest append to each file that has one under way. */
+const appends = new Map<string, Promise<void>>();
+
+/** A draft is appended in many writes, which must not mix with those of another run. */
+async function appendInTurn(draft: string, file: string): Promise<void> {
+  const append = () => pipeline(createReadStream(draft), createWriteStream(file, { flags: 'a', flush: true }));
+  const appended = appends.get(file)?.then(append, append) ?? append();
+  appends.set(file, appended);
+  try {
+    await appended;
+  } finally {
+    if (appends.get(file) === appended) appends.delete(file);
+  }
+}
+
 /** Writes beside the file and moves the result into place at the end, so that a failed run leaves the file as it was. */
 export class FileDestination extends StreamDestination {
   readonly #path: string;
@@ -94,7 +109,7 @@ export class FileDestination extends StreamDestination {
   async #moveIntoPlace(): Promise<void> {
     if (!this.#draft) return;
     if (this.#append) {
-      await pipeline(createReadStream(this.#draft), createWriteStream(this.#path, { flags: 'a', flush: true }));
+      await appendInTurn(this.#draft, this.#path);
       return rm(this.#draft);
     }
     if (this.#mode !== undefined) await chmod(this.#draft, this.#mode);

@@ -2,12 +2,12 @@ const MIN_COPIED = 1024;
 const MIN_SHARE = 0.75;
 
 /**
- * One piece of input, and the token last cut from it. An output that is given token after token knows by this that
- * it is repeating the piece, and copies the whole stretch at once.
+ * One decoded part of the input, and the token last cut from it. An output that is given token after token knows by this that
+ * it is repeating the part, and copies the whole stretch at once.
  */
 export class Echo {
   readonly text: string;
-  /** The bytes of `text`, if it was read from UTF-8. They are the caller's again once the piece is flushed. */
+  /** The bytes of `text`, if it was read from UTF-8. They are the caller's again once the outputs are flushed. */
   readonly utf8: Uint8Array | undefined;
   token = '';
   /** Where `token` stands in `text`. */

@@ -117,3 +117,15 @@ t.test('documents that are fed one after another reach a file in that order', as
     t.same([readdirSync(dir).filter((name) => name.startsWith('.')), readFileSync(file, 'utf8')], [[], expected], sign);
   }
 });
+
+t.test('parses that append to one file at once each stay whole', async (t) => {
+  const file = `${t.testdir()}/log.xml`;
+  const documents = ['a', 'b', 'c', 'd'].map((name) => `<${name}>${name.repeat(2_000_000)}</${name}>\n`);
+  const appending = pipeline().to(`>>${file}`);
+  await Promise.all(documents.map((document) => appending.parse(document)));
+  const lines = readFileSync(file, 'utf8').split(/(?<=\n)/);
+  t.same(
+    documents.map((document) => lines.includes(document)),
+    [true, true, true, true],
+  );
+});

@@ -18,6 +18,7 @@ const LAYERS = [
   'src/writers',
   'src/encoding',
   'src/sax',
+  'src/simd',
 ];
 
 const root = new URL('../', import.meta.url);

@@ -2,6 +2,7 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { codePointName } from '../sax/characters.ts';
 import { SaxlineError } from '../sax/errors.ts';
+import { decodeIntoBlock } from '../simd/markup-block.ts';
 import { type Charset, type Decoded, NO_BYTES } from './codec.ts';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -49,12 +50,14 @@ function validUtf8Length(bytes: Buffer): number {
   return utf8Boundary(bytes, valid);
 }
 
-// On Node 20 these two routes beat TextDecoder and toString('utf8'); bench/encodings.js compares them.
+// On Node 20 these routes beat TextDecoder and toString('utf8'); bench/encodings.js compares them.
 function decodeUtf8(bytes: Buffer): Decoded {
   if (isAscii(bytes)) return { text: bytes.toString('latin1'), length: bytes.length, invalid: false };
   const whole = bytes.subarray(0, utf8Boundary(bytes, bytes.length));
-  if (isUtf8(whole))
-    return { text: transcode(whole, 'utf8', 'utf16le').toString('utf16le'), length: whole.length, invalid: false };
+  if (isUtf8(whole)) {
+    const text = decodeIntoBlock(whole) ?? transcode(whole, 'utf8', 'utf16le').toString('utf16le');
+    return { text, length: whole.length, invalid: false };
+  }
   const length = validUtf8Length(whole);
   return { text: bytes.toString('utf8', 0, length), length, invalid: true };
 }
@@ -62,13 +65,17 @@ function decodeUtf8(bytes: Buffer): Decoded {
 /** Below this length, memory of its own costs more than encoding a text into Node's pool. */
 const SHORT_TEXT = 1024;
 const textEncoder = new TextEncoder();
+/** Texts come in rows of one kind, and a test that fails costs time, so one that has is not tried on this many more. */
+const UNTESTED = 7;
+let untested = 0;
 const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
 
 // V8 keeps Latin-1 text in one byte a character, where the test is free and TextEncoder is the fastest route.
 // Other text goes faster through UTF-16, and `transcode` finds half surrogates on the way.
 function encodeUtf8(text: string): Uint8Array {
   if (text.length < SHORT_TEXT && text.isWellFormed()) return Buffer.from(text);
-  if (!/[^\0-\xff]/.test(text)) return textEncoder.encode(text);
+  if (untested === 0 && !/[^\0-\xff]/.test(text)) return textEncoder.encode(text);
+  untested = untested === 0 ? UNTESTED : untested - 1;
   const fits = text.length * 2 <= scratch.length;
   const units = fits ? scratch.subarray(0, scratch.write(text, 'utf16le')) : Buffer.from(text, 'utf16le');
   try {

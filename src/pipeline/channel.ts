@@ -96,15 +96,16 @@ export class Channel implements Output, TextSink {
   }
 
   write(text: string): void {
-    const { token, tokenStart } = this.#echo;
-    const echoes = text === token;
-    if (echoes && tokenStart === this.#copyEnd) {
+    const echo = this.#echo;
+    const end = this.#copyEnd;
+    if (end === echo.tokenStart ? text === echo.token : end === echo.previousStart && text === echo.previous) {
       this.#copyEnd += text.length;
       return;
     }
     this.#endCopy();
     this.#add(text);
-    if (echoes) this.#copyStart = this.#copyEnd = tokenStart + text.length;
+    const start = text === echo.token ? echo.tokenStart : text === echo.previous ? echo.previousStart : -1;
+    if (start >= 0) this.#copyStart = this.#copyEnd = start + text.length;
     if (this.#unsentBytes >= SEND_BYTES) this.#send();
   }
 

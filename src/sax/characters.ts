@@ -1,6 +1,6 @@
 import { NAME_CHAR, NAME_START_CHAR } from 'xmlchars/xml/1.0/ed5.js';
 import { NC_NAME_RE } from 'xmlchars/xmlns/1.0/ed3.js';
-import { unitAt } from './code-units.ts';
+import { unitAt } from '../simd/code-units.ts';
 import { SaxlineError } from './errors.ts';
 import { replaceEach } from './long-text.ts';
 

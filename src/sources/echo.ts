@@ -2,7 +2,7 @@ const MIN_COPIED = 1024;
 const MIN_SHARE = 0.75;
 
 /**
- * One decoded part of the input, and the token last cut from it. An output that is given token after token knows by this that
+ * One decoded part of the input, and the two tokens last cut from it. An output that is given token after token knows by this that
  * it is repeating the part, and copies the whole stretch at once.
  */
 export class Echo {
@@ -12,10 +12,20 @@ export class Echo {
   token = '';
   /** Where `token` stands in `text`. */
   tokenStart = 0;
+  /** For outputs behind a stage that holds each text until it has seen what follows. */
+  previous = '';
+  previousStart = 0;
 
   constructor(text: string, utf8?: Uint8Array) {
     this.text = text;
     this.utf8 = utf8;
+  }
+
+  add(token: string, start: number): void {
+    this.previous = this.token;
+    this.previousStart = this.tokenStart;
+    this.token = token;
+    this.tokenStart = start;
   }
 
   /** The bytes of a range, if finding them costs less than encoding it. */

@@ -1,5 +1,6 @@
 import type { Location } from '../sax/events.ts';
 import { replaceEach } from '../sax/long-text.ts';
+import { countLineFeeds } from '../simd/markup-block.ts';
 
 const EXCERPT_SIDE = 40;
 
@@ -10,13 +11,13 @@ export class PositionTracker {
   #afterReturn = false;
   #lineSoFar = '';
 
-  advance(text: string): void {
-    if (text === '') return;
-    let lineStart = 0;
-    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-      if (at > 0 || !this.#afterReturn) this.#line++;
-      lineStart = at + 1;
-    }
+  /** Moves over a range of a text. */
+  advance(whole: string, start = 0, end = whole.length): void {
+    if (start === end) return;
+    const text = whole.slice(start, end);
+    const lineFeeds = countLineFeeds(whole, start, end);
+    this.#line += this.#afterReturn && text.startsWith('\n') ? lineFeeds - 1 : lineFeeds;
+    let lineStart = lineFeeds > 0 ? text.lastIndexOf('\n') + 1 : 0;
     for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1)) {
       if (text.charCodeAt(at + 1) === 0x0a) continue;
       this.#line++;

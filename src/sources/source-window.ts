@@ -32,11 +32,7 @@ export class SourceWindow {
   /** The source of a token that is about to be reported. A caller that has that string already gives it as `known`. */
   token(start: number, end: number, known?: string): string {
     const token = known ?? this.slice(start, end);
-    const echo = this.#echo;
-    if (echo && start >= this.#chunkStart) {
-      echo.token = token;
-      echo.tokenStart = start - this.#chunkStart;
-    }
+    if (start >= this.#chunkStart) this.#echo?.add(token, start - this.#chunkStart);
     return token;
   }
 
@@ -56,7 +52,7 @@ export class SourceWindow {
       // In two steps, because joining the held text to the chunk would copy the chunk.
       const seam = Math.min(Math.max(this.#tracked, this.#chunkStart), offset);
       this.#tracker.advance(this.slice(this.#tracked, seam));
-      this.#tracker.advance(this.slice(seam, offset));
+      if (offset > seam) this.#tracker.advance(this.#chunk, seam - this.#chunkStart, offset - this.#chunkStart);
       this.#tracked = offset;
     }
     return this.#tracker.location;

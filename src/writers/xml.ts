@@ -154,7 +154,7 @@ export class XmlWriter extends BaseHandler {
       this.#write(`${this.#emptyTag.slice(0, -2)}>`);
       this.#emptyTag = '';
     }
-    if (event.expansion?.events[0] === event && this.#open.length > 0 && this.#sawDoctype) {
+    if (this.#sawDoctype && event.expansion?.events[0] === event && this.#open.length > 0) {
       this.#entityEvents = event.expansion.events;
       this.#entitySeen = 1;
     }

@@ -1,7 +1,8 @@
 import { attributeSource, createElement, endOf } from '../../sax/elements.ts';
-import type { ContentEvent, EndElement, Syntax } from '../../sax/events.ts';
+import type { ContentEvent, EndElement, StartElement, Syntax } from '../../sax/events.ts';
 import { NamespaceScope } from '../../sax/namespaces.ts';
 import type { Entry } from '../entry.ts';
+import type { Usage } from '../matching/match.ts';
 import type { LinkElement, LinkStyle } from '../vocabularies/vocabulary.ts';
 import { readMarkup } from './markup.ts';
 import type { Place } from './place.ts';
@@ -13,7 +14,7 @@ export class Links {
   readonly #place: Place;
   readonly #settings: LinkerSettings;
   readonly #bindings: [prefix: string, uri: string][];
-  readonly #links = new Map<Entry, EndElement>();
+  #links = new Map<Entry, EndElement>();
   readonly #markup = new Map<Entry, readonly ContentEvent[]>();
   // What the events that are kept were made for.
   #scope = NamespaceScope.root;
@@ -29,13 +30,13 @@ export class Links {
   }
 
   /** The link's end, which holds its start. */
-  link(entry: Entry): EndElement {
+  link(entry: Entry, usage?: Usage): EndElement {
     this.#follow();
-    let link = this.#links.get(entry);
-    if (!link) {
-      link = this.#createLink(entry);
-      this.#links.set(entry, link);
-    }
+    // A new end is made faster than the old one is fetched from memory.
+    const link: EndElement =
+      usage?.linkedIn === this.#links
+        ? { kind: 'endElement', start: usage.startTag as StartElement, source: usage.endTag }
+        : this.#find(entry, usage);
     this.#settings.grow(link.start.source?.length ?? (entry.href?.length ?? 0) + (entry.description?.length ?? 0));
     return link;
   }
@@ -58,8 +59,21 @@ export class Links {
     this.#scope = scope;
     this.#style = style;
     this.#prefix = prefix;
+    // A new map tells each usage that its link is out of date.
     this.#links.clear();
+    this.#links = new Map();
     this.#markup.clear();
+  }
+
+  #find(entry: Entry, usage: Usage | undefined): EndElement {
+    const link = this.#links.get(entry) ?? this.#createLink(entry);
+    this.#links.set(entry, link);
+    if (usage) {
+      usage.startTag = link.start;
+      usage.endTag = link.source;
+      usage.linkedIn = this.#links;
+    }
+    return link;
   }
 
   #createLink(entry: Entry): EndElement {

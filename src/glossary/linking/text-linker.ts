@@ -129,16 +129,16 @@ export class TextLinker {
     }
   };
 
-  readonly #onMatch = ({ start, end, quoted, entry }: Match): void => {
+  readonly #onMatch = ({ start, end, quoted, entry, usage }: Match): void => {
     const { links, occurrences } = this.#parts;
     const run = this.#run;
     if (end > this.#limit) this.#undecided = Math.min(this.#undecided, start);
-    if (end > this.#limit || !entry || !occurrences.allows(entry)) return;
+    if (end > this.#limit || entry === undefined || !occurrences.allows(entry)) return;
     occurrences.add(entry);
     run.advance(start, this.next);
     if (quoted && entry.markup) this.sendMarkup(entry);
     else {
-      const link = links.link(entry);
+      const link = links.link(entry, usage);
       const mark = quoted ? 1 : 0;
       run.advance(start + mark, undefined);
       this.next.startElement(link.start);

@@ -33,6 +33,8 @@ export class TextRun implements Searched {
   /** How much has been sent on or dropped. */
   position = 0;
   readsShortcodes = false;
+  /** Most runs are one event that is sent on whole, so its piece is made only when it is needed. */
+  #only: Characters | undefined;
   #pieces: Piece[] = [];
   /** The first piece that is not wholly behind `position`. */
   #current = 0;
@@ -43,14 +45,16 @@ export class TextRun implements Searched {
   /** The event must have some text. */
   add(event: Characters): void {
     const start = this.text.length;
-    this.text += textOf(event);
+    if (start === 0) {
+      this.#only = event;
+      this.text = textOf(event);
+    } else {
+      const pieces = this.#allPieces();
+      this.text += textOf(event);
+      pieces.push(pieceOf(event, start, this.text.length));
+    }
     this.#endsInsideWord = false;
     this.#shortcodes = undefined;
-    const plain = event.kind === 'text' && event.source === event.text && !event.origin;
-    const piece = { event, start, end: this.text.length, plain, cutter: undefined };
-    // Most runs have one piece, and `push` would make room for many.
-    if (start === 0) this.#pieces = [piece];
-    else this.#pieces.push(piece);
   }
 
   /** Says that the present end, which is the start of an empty run, is inside a word that markup cuts. */
@@ -66,7 +70,7 @@ export class TextRun implements Searched {
       this.#shortcodes ??= markShortcodes(this.text);
       if (offset < this.#shortcodes.length && this.#shortcodes[offset] === 1) return false;
     }
-    const pieces = this.#pieces;
+    const pieces = this.#allPieces();
     let low = 0;
     for (let high = pieces.length - 1; low < high; ) {
       const middle = (low + high) >>> 1;
@@ -82,14 +86,15 @@ export class TextRun implements Searched {
 
   /** Moves on to `offset`, sending what it passes to `handler`, or dropping it if there is none. */
   advance(offset: number, handler: Handler | undefined): void {
+    const only = this.#only;
+    if (only !== undefined && offset === this.text.length && this.position < offset) {
+      if (handler) send(only, handler);
+      this.position = offset;
+    }
     while (this.position < offset) {
-      const piece = this.#pieces[this.#current] as Piece;
-      const end = Math.min(offset, piece.end);
-      if (handler) {
-        const part = partOf(piece, this.position, end);
-        if (part.kind === 'text') handler.text(part);
-        else handler.reference(part);
-      }
+      const piece = this.#allPieces()[this.#current] as Piece;
+      const end = Math.min(offset | 0, piece.end);
+      if (handler) send(partOf(piece, this.position, end), handler);
       this.position = end;
       if (end === piece.end) this.#current++;
     }
@@ -99,13 +104,14 @@ export class TextRun implements Searched {
   clear(): void {
     this.text = '';
     this.position = 0;
+    this.#only = undefined;
     this.#current = 0;
     this.#startsInsideWord = false;
   }
 
   /** Forgets what is behind `position`, so that offsets count from there. */
   trim(): void {
-    const pieces = this.#pieces;
+    const pieces = this.#allPieces();
     const { position } = this;
     const current = this.#current;
     if (position === 0) return;
@@ -115,6 +121,25 @@ export class TextRun implements Searched {
       this.add(partOf(piece, Math.max(position, piece.start), piece.end));
     }
   }
+
+  #allPieces(): Piece[] {
+    if (this.#only !== undefined) {
+      this.#pieces = [pieceOf(this.#only, 0, this.text.length)];
+      this.#current = this.position > 0 ? 1 : 0;
+      this.#only = undefined;
+    }
+    return this.#pieces;
+  }
+}
+
+function pieceOf(event: Characters, start: number, end: number): Piece {
+  const plain = event.kind === 'text' && event.source === event.text && !event.origin;
+  return { event, start, end, plain, cutter: undefined };
+}
+
+function send(event: Characters, handler: Handler): void {
+  if (event.kind === 'text') handler.text(event);
+  else handler.reference(event);
 }
 
 function cutterOf(piece: Piece, event: Text): TextCutter {

@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { isPause, type Steps } from './steps.ts';
-import { MAX_TOKENS, tokenise, tokens } from './tokens.ts';
+import { tokenise, tokens } from './tokens.ts';
 
-const { hashes } = tokens;
+const { hashes, MAX_TOKENS } = tokens;
 
 const ROOT = 0;
 const NONE = -1;
@@ -82,7 +82,7 @@ export class Automaton {
    */
   measure(from: number, to: number, lengths: Int32Array): number {
     const filter = this.#filter;
-    const shift = this.#filterShift;
+    const shift = this.#filterShift | 0;
     let first = to;
     let node = ROOT;
     for (let index = to - 1; index >= from; index--) {
@@ -100,7 +100,7 @@ export class Automaton {
   #follow(from: number, token: number): number {
     for (let node = from; ; node = this.#nodes[node + FALLBACK] as number) {
       const edge = edgeHash(node, token);
-      if (mayHave(this.#filter, this.#filterShift, edge)) {
+      if (missingBits(this.#filter, this.#filterShift, edge) === 0) {
         const child = this.#slotOf(node, token, edge);
         if (this.#nodes[child + PARENT] !== NONE) return child;
       }
@@ -111,9 +111,9 @@ export class Automaton {
   /** The slot that holds the child, or the empty one where it belongs. */
   #slotOf(parent: number, token: number, edge: number): number {
     const nodes = this.#nodes;
-    const last = -1 >>> this.#slotShift;
-    for (let slot = edge >>> this.#slotShift; ; slot = (slot + 1) & last) {
-      const node = (slot + 1) * FIELDS;
+    const last = (-1 >>> this.#slotShift) | 0;
+    for (let slot = (edge >>> this.#slotShift) | 0; ; slot = (slot + 1) & last) {
+      const node = Math.imul(slot + 1, FIELDS);
       const found = nodes[node + PARENT];
       if (found === NONE || (found === parent && nodes[node + TOKEN] === token)) return node;
     }
@@ -138,24 +138,28 @@ export class Automaton {
 /** Differs from one process to the next, so that no list of terms can be made to crowd one part of the table. */
 const SCATTER = randomInt(2 ** 29, 2 ** 30) | 1;
 
-function edgeHash(node: number, token: number): number {
+// These are constants because V8 checks at each call that a declared function has not been replaced.
+const edgeHash = (node: number, token: number): number => {
   const mixed = Math.imul(token ^ Math.imul(node, 0x85ebca6b), SCATTER);
   return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
-}
+};
 
 /** Three bits in one word, so that one read checks them all. */
-function filterBits(edge: number): number {
-  return (1 << (edge >>> 2)) | (1 << (edge >>> 7)) | (1 << (edge >>> 12));
-}
+const filterBits = (edge: number): number => (1 << edge) | (1 << (edge >>> 5)) | (1 << (edge >>> 10));
 
-function mayHave(filter: Int32Array, shift: number, edge: number): boolean {
-  const bits = filterBits(edge);
-  return ((filter[edge >>> shift] as number) & bits) === bits;
-}
+/** Zero if the filter may have the edge. */
+const missingBits = (filter: Int32Array, shift: number, edge: number): number =>
+  filterBits(edge) & ~(filter[edge >>> shift] as number);
 
-/** The last token up to `last` that may end a phrase, or one before `first`. It calls nothing, and so runs in registers. */
-function lastPassing(filter: Int32Array, shift: number, first: number, last: number): number {
+/**
+ * Passes over the tokens, from `last` down, that end no phrase. It may stop at `first`, and returns one less if none is left.
+ * It takes two at a time, because V8 checks the arrays once in each round.
+ */
+const lastPassing = (filter: Int32Array, shift: number, first: number, last: number): number => {
   let index = last | 0;
-  while (index >= first && !mayHave(filter, shift, edgeHash(ROOT, hashes[index] as number))) index--;
+  for (; index > first; index = (index - 2) | 0) {
+    if (missingBits(filter, shift, edgeHash(ROOT, hashes[index] as number)) === 0) return index;
+    if (missingBits(filter, shift, edgeHash(ROOT, hashes[(index - 1) | 0] as number)) === 0) return (index - 1) | 0;
+  }
   return index;
-}
+};

@@ -1,4 +1,14 @@
+import type { StartElement } from '../../sax/events.ts';
 import type { Entry } from '../entry.ts';
+
+/** One way in which a document writes a term. Its last link is kept with it, which saves looking that up by entry. */
+export interface Usage {
+  readonly entry: Entry;
+  startTag: StartElement | undefined;
+  endTag: string | undefined;
+  /** Tells the maker of the link whether it still fits. */
+  linkedIn: object | undefined;
+}
 
 export interface Match {
   readonly start: number;
@@ -7,6 +17,7 @@ export interface Match {
   readonly quoted: boolean;
   /** Absent for a quoted keyword that no glossary has. */
   readonly entry: Entry | undefined;
+  readonly usage?: Usage;
 }
 
 /** The text that is searched. */

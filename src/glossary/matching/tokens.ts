@@ -1,4 +1,7 @@
-import { CodeUnits, unitAt } from '../../sax/code-units.ts';
+import { loadUnits, unitAt, viewOfUnits } from '../../simd/code-units.ts';
+import * as layout from '../../simd/layout.ts';
+import { placeOf } from '../../simd/markup-block.ts';
+import { loops, memory } from '../../simd/module.ts';
 import { foldCase, normalise } from './spelling.ts';
 
 // A token is a word, one letter of a script that is written without spaces, or one other sign, each with its marks.
@@ -15,15 +18,14 @@ const IS_SPACE = /[\p{White_Space}\u200b]/u;
 const IS_MARK = /[\p{M}\p{Cf}\p{Emoji_Modifier}\u1160-\u11ff\ud7b0-\ud7ff\uff9e\uff9f]/u;
 const IS_WORD = new RegExp(WORD_PATTERN, 'v');
 
+// The compiler treats a value as a constant only under a name that is neither exported nor imported.
+const { COUNT, HASH, IN_TOKEN, IN_WORD, MAX_TOKENS, MULTIPLIER, STATE, TEXT_BLOCK, TEXT_UNITS, TOKEN_ROOM } = layout;
+
 // A character's kind. Its lowest and highest bits are also the state that it leaves the scan in.
-const IN_TOKEN = 1;
-const IN_WORD = 1 << 31;
 const SPACE = 2;
 const SINGLE = IN_TOKEN;
 const WORD = IN_TOKEN | IN_WORD;
 const MARK = IN_TOKEN | 4;
-
-const MULTIPLIER = 0x01000193;
 
 // A character turns `hash` into `hash * factor + addend`, which also serves those that fold to several, or to none.
 // The tables are filled as characters are met; pages that are never touched take no memory.
@@ -34,7 +36,7 @@ const addends = new Int32Array(0x110000);
  * For a character that is one step of the hash, its addend and its state in one number; else 0.
  * Such an addend is odd, which says IN_TOKEN, and the highest bit of a hash is dropped, which leaves it to IN_WORD.
  */
-const simple = new Int32Array(0x10000);
+const simple = new Int32Array(memory, layout.STEPS, 0x10000);
 
 const isWhole = (code: number) => code < 0xd800 || (code >= 0xe000 && code <= 0xffff);
 
@@ -88,48 +90,58 @@ export function endsInWord(text: string): boolean {
   return isInWord((last & 0xfc00) === 0xdc00 ? (text.codePointAt(text.length - 2) ?? last) : last);
 }
 
-export const MAX_TOKENS = 8192;
-
-const BLOCK = 1024;
-const block = new CodeUnits(BLOCK);
-const { units } = block;
+const units = viewOfUnits();
 
 // Shared by all callers, who finish with them before they call anything that could tokenise.
-const hashes = new Int32Array(MAX_TOKENS + BLOCK + 2);
-const ends = new Int32Array(hashes.length);
-// The compiler treats an array as a constant only under a name that is neither exported nor imported.
-export const tokens = { hashes, ends };
+const hashes = new Int32Array(memory, layout.HASHES, TOKEN_ROOM);
+const ends = new Int32Array(memory, layout.ENDS, TOKEN_ROOM);
+export const tokens = { hashes, ends, MAX_TOKENS };
 
-/** The tokens that have ended, the hash of the next so far, and the state that the last character left. */
-const scan = { count: 0, hash: 0, state: 0 };
+const scan = new Int32Array(memory, layout.SCAN, 3);
+const fastScanSimple = loops?.scanSimple ?? scanSimple;
+
+/** In some scripts few characters in a row are simple, and WebAssembly is not worth calling until this many have been. */
+const NEARBY = 16;
 
 /** Fills the token arrays from `text`, starting at `from`, with up to MAX_TOKENS tokens. Returns the count. */
 export function tokenise(text: string, from: number): number {
-  scan.count = scan.hash = scan.state = 0;
+  scan[COUNT] = scan[HASH] = scan[STATE] = 0;
+  const loaded = placeOf(text);
   let offset = from;
-  while (offset < text.length && scan.count < MAX_TOKENS) {
-    const size = block.load(text, offset);
-    for (let index = scanSimple(0, size, offset); index < size; index = scanSimple(index + 1, size, offset)) {
-      scanOther(text, offset + index);
-    }
+  while (offset < text.length && (scan[COUNT] as number) < MAX_TOKENS) {
+    const size = Math.min(text.length - offset, TEXT_BLOCK);
+    if (loaded < 0) loadUnits(TEXT_UNITS, text, offset, size);
+    const start = loaded < 0 ? TEXT_UNITS : loaded + offset;
+    scanUnits(start, start + size, offset - start, text);
     offset += size;
   }
-  hashes[scan.count] = scan.hash << 1;
-  ends[scan.count] = offset;
-  return Math.min(scan.count + (scan.state & IN_TOKEN), MAX_TOKENS);
+  const count = scan[COUNT] as number;
+  hashes[count] = (scan[HASH] as number) << 1;
+  ends[count] = offset;
+  return Math.min(count + ((scan[STATE] as number) & IN_TOKEN), MAX_TOKENS);
+}
+
+/** `offset` turns a place among the units into one in the text. */
+function scanUnits(from: number, to: number, offset: number, text: string): void {
+  for (let index = fastScanSimple(from, to, offset); index < to; ) {
+    scanOther(text, offset + index);
+    const nearby = Math.min(index + NEARBY, to);
+    index = scanSimple(index + 1, nearby, offset);
+    if (index === nearby && index < to) index = fastScanSimple(index, to, offset);
+  }
 }
 
 /**
- * Reads the block up to its first character that is not simple, and returns that place.
+ * Reads units up to the first character that is not simple, and returns that place.
  * No branch depends on where words end, which a processor cannot predict: each character
  * writes the token as if it ended there, and arithmetic decides whether the count moves on.
  */
-function scanSimple(from: number, size: number, offset: number): number {
-  let count = scan.count | 0;
-  let hash = scan.hash | 0;
-  let state = scan.state | 0;
+function scanSimple(from: number, to: number, offset: number): number {
+  let count = scan[COUNT] as number;
+  let hash = scan[HASH] as number;
+  let state = scan[STATE] as number;
   let index = from | 0;
-  for (; index < size; index++) {
+  for (; index < to; index++) {
     const step = simple[units[index] as number] as number;
     if (step === 0) break;
     hashes[count] = hash << 1;
@@ -140,14 +152,16 @@ function scanSimple(from: number, size: number, offset: number): number {
     hash = ((Math.imul(hash, MULTIPLIER) & joins) + step) | 0;
     state = step;
   }
-  scan.count = count;
-  scan.hash = hash;
-  scan.state = state;
+  scan[COUNT] = count;
+  scan[HASH] = hash;
+  scan[STATE] = state;
   return index;
 }
 
 function scanOther(text: string, offset: number): void {
-  const { count, hash, state } = scan;
+  const count = scan[COUNT] as number;
+  const hash = scan[HASH] as number;
+  const state = scan[STATE] as number;
   const code = codeAt(text, offset);
   const kind = kinds[code] || learn(code);
   const addend = addends[code] as number;
@@ -155,10 +169,10 @@ function scanOther(text: string, offset: number): void {
   const joins = kind === MARK ? -open | 0 : (kind & state) >> 31;
   hashes[count] = hash << 1;
   ends[count] = offset;
-  scan.count = count + open + joins;
-  scan.hash = ((Math.imul(hash, factors[code] as number) & joins) + addend) | 0;
+  scan[COUNT] = count + open + joins;
+  scan[HASH] = (Math.imul(hash, factors[code] as number) & joins) + addend;
   // What cannot be seen starts no token.
-  if (!joins) scan.state = addend === 0 ? 0 : kind;
+  if (!joins) scan[STATE] = addend === 0 ? 0 : kind;
 }
 
 /** Where one of the tokens that `tokenise(text, from)` has just found starts. */

@@ -1,4 +1,4 @@
-import { unitAt } from '../../sax/code-units.ts';
+import { unitAt } from '../../simd/code-units.ts';
 import { WORD_PATTERN as WORD } from './tokens.ts';
 
 // Each rule here names a stretch that may not be cut, and still holds once a link beside it has ended the text there.

@@ -1,13 +1,13 @@
-import { unitAt } from '../../sax/code-units.ts';
 import { SaxlineError } from '../../sax/errors.ts';
+import { unitAt } from '../../simd/code-units.ts';
 import type { Automaton } from './automaton.ts';
 import type { Lookup } from './lookup.ts';
 import type { Match, MatchHandler, Searched } from './match.ts';
 import { RecentTerms } from './recent-terms.ts';
-import { MAX_TOKENS, startOf, tokenise, tokens } from './tokens.ts';
+import { startOf, tokenise, tokens } from './tokens.ts';
 import { WordEdges } from './word-edges.ts';
 
-const { hashes, ends } = tokens;
+const { hashes, ends, MAX_TOKENS } = tokens;
 /** For each token, the number of tokens in the longest phrase that may start there. All 0 between searches. */
 const lengths = new Int32Array(MAX_TOKENS);
 
@@ -31,29 +31,31 @@ export class WordFinder {
 
   /** Searches a range as though nothing stood around it. */
   find(searched: Searched, from: number, to: number, found: MatchHandler): void {
-    const text = to - from === searched.text.length ? searched.text : searched.text.slice(from, to);
+    const whole = searched.text;
+    const text = to - from === whole.length ? whole : whole.slice(from, to);
     let edges: WordEdges | undefined;
     for (let position = 0; position < text.length; ) {
       const count = tokenise(text, position);
       if (count === 0) return;
       this.#effortLeft += ((ends[count - 1] as number) - position) * EFFORT_FOR_EACH_CHARACTER;
       const first = this.#measure(0, count);
-      if (first === count && count < MAX_TOKENS) return;
+      const isLast = count < MAX_TOKENS;
+      if (first === count && isLast) return;
 
       edges ??= new WordEdges(text);
       // A phrase that starts near the end of a full window may go on in the next.
-      const settled = count < MAX_TOKENS ? count : count - this.#depth - 1;
+      const settled = isLast ? count : count - this.#depth - 1;
       const matches: Match[] = [];
-      let index = Math.min(first, settled);
+      let index = Math.min(first, settled) | 0;
       try {
         while (index < settled) {
           if (lengths[index] === 0) index++;
-          else index += this.#take(index, startOf(index, text, position), text, edges, searched, from, matches);
+          else index += this.#take(index, startOf(index, text, position), text, edges, searched, from, matches) | 0;
         }
       } finally {
-        lengths.fill(0, first, count);
+        for (let token = first; token < count; token++) lengths[token] = 0;
       }
-      position = count < MAX_TOKENS ? text.length : startOf(index, text, position);
+      position = isLast ? text.length : startOf(index, text, position);
       // Only now, because a later stage may be a glossary too, and use the token arrays.
       for (const match of matches) found(match);
     }
@@ -62,7 +64,10 @@ export class WordFinder {
   /** Returns the first token where a phrase may start, or `to`. */
   #measure(from: number, to: number): number {
     let first = to;
-    for (const automaton of this.#automata) first = Math.min(first, automaton.measure(from, to, lengths));
+    for (const automaton of this.#automata) {
+      const raised = automaton.measure(from, to, lengths);
+      if (raised < first) first = raised;
+    }
     return first;
   }
 
@@ -79,10 +84,9 @@ export class WordFinder {
     if (!edges.has(start)) return 1;
     for (let length = lengths[index] as number; length > 0; length = lengths[index] as number) {
       const end = ends[index + length - 1] as number;
-      const hash = (Math.imul(hashes[index] as number, 31) + (hashes[index + length - 1] as number)) >> 2;
-      const entry = edges.has(end) ? this.#terms.find(text, start, end, hash ^ unitAt(text, start)) : undefined;
-      if (entry && searched.isBoundary(offset + start) && searched.isBoundary(offset + end)) {
-        matches.push({ start: offset + start, end: offset + end, quoted: false, entry });
+      const usage = edges.has(end) ? this.#terms.find(text, start, end, hashOf(index, length, text, start)) : undefined;
+      if (usage && searched.isBoundary(offset + start) && searched.isBoundary(offset + end)) {
+        matches.push({ start: offset + start, end: offset + end, quoted: false, entry: usage.entry, usage });
         return length;
       }
       this.#spend(end - start);
@@ -100,4 +104,10 @@ export class WordFinder {
       'The text almost matches long terms at nearly every word, which would take too long to check. Shorten or remove the terms that repeat one word many times.',
     );
   }
+}
+
+/** Of a phrase as it is written. The first unit tells most of its spellings apart. */
+function hashOf(index: number, length: number, text: string, start: number): number {
+  const edgeTokens = Math.imul(hashes[index] as number, 31) + (hashes[index + length - 1] as number);
+  return Math.imul(edgeTokens ^ unitAt(text, start), 0x9e3779b1) >>> 12;
 }

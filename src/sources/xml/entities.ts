@@ -115,9 +115,13 @@ export class Entities implements Dialect {
 
   *escapes(source: string, inAttribute: boolean): Generator<Escape> {
     const pattern = inAttribute ? IN_ATTRIBUTE : IN_TEXT;
+    // `indexOf` crosses plain text many times as fast as a pattern.
+    const skipsToReferences = !inAttribute && !source.includes('\r');
     for (let end = 0; ; ) {
+      const from = skipsToReferences ? source.indexOf('&', end) : end;
+      if (from < 0) return;
       // Not `matchAll`, which makes a new pattern for each text.
-      pattern.lastIndex = end;
+      pattern.lastIndex = from;
       const found = pattern.exec(source);
       if (!found) return;
       const { index: start, 0: written } = found;

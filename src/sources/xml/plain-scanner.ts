@@ -1,8 +1,11 @@
 // Most text needs no decoding, and most tags have ASCII names, no references and no odd spacing. Reading those in one
 // go is several times as fast as saxes' state machine. Whatever is not plainly right is left to saxes, which makes
 // every refusal.
-import { CodeUnits } from '../../sax/code-units.ts';
+
 import { listOfObjects } from '../../sax/lists.ts';
+import { viewOfUnits } from '../../simd/code-units.ts';
+import { fillBlock, notePart, block as sharedBlock } from '../../simd/markup-block.ts';
+import { loops } from '../../simd/module.ts';
 import { type KnownName, knownName } from './known-names.ts';
 
 const ENDS_TEXT = 1;
@@ -30,16 +33,23 @@ const SLASH = 0x2f;
 const EQUALS = 0x3d;
 const GREATER = 0x3e;
 
-// One block serves every scanner. It is small, so that little is lost when a parser inside a parser takes it over.
-const BLOCK = 8192;
-const block = new CodeUnits(BLOCK, 4);
-const { units } = block;
-let loads = 0;
+// One block serves every scanner, so a parser inside a parser takes it over.
+const block = sharedBlock;
+const units = viewOfUnits();
 
 /** A tag is read from a block that has at least this much left, if the text has. Longer ones may go to saxes. */
 const TAG_ROOM = 2048;
 
 const kindAt = (index: number) => kinds[units[index] as number] as number;
+
+function textEnd(start: number): number {
+  let at = start;
+  while (((kindAt(at) | kindAt(at + 1) | kindAt(at + 2) | kindAt(at + 3)) & ENDS_TEXT) === 0) at = (at + 4) | 0;
+  while ((kindAt(at) & ENDS_TEXT) === 0) at++;
+  return at;
+}
+
+const fastTextEnd = loops?.textEnd ?? textEnd;
 
 /** Reads a text from left to right. A zero after the block ends every scan, so none needs to look at a length. */
 export class PlainScanner {
@@ -53,7 +63,7 @@ export class PlainScanner {
 
   #start = 0;
   #end = 0;
-  /** The value of `loads` for as long as the block holds this scanner's text. */
+  /** The value of `block.loads` for as long as the block holds this scanner's text, and else negative. */
   #load = -1;
 
   /** Comes before each new text. */
@@ -65,11 +75,16 @@ export class PlainScanner {
   textEnd(text: string, start: number): number {
     for (let from = start; ; from = this.#end) {
       let at = this.#indexOf(text, from, 1);
-      while (((kindAt(at) | kindAt(at + 1) | kindAt(at + 2) | kindAt(at + 3)) & ENDS_TEXT) === 0) at = (at + 4) | 0;
-      while ((kindAt(at) & ENDS_TEXT) === 0) at++;
+      if ((kindAt(at) & ENDS_TEXT) === 0) at = fastTextEnd(at);
       const end = this.#start + at;
       if (end < this.#end || end === text.length) return end;
     }
+  }
+
+  /** Lets later readers of `part`, which stands at `start` in the text, use the block if that holds it. */
+  share(part: string, start: number): void {
+    if (this.#load === block.loads && start >= this.#start && start + part.length <= this.#end)
+      notePart(part, start - this.#start);
   }
 
   /** Where the end tag at `start` ends if it is exactly `</name>`, or else -1. */
@@ -113,16 +128,15 @@ export class PlainScanner {
 
   /** The place of an offset in the block, which then holds `room` units from there on, or all that are left. */
   #indexOf(text: string, offset: number, room: number): number {
-    if (this.#load !== loads || (offset + room > this.#end && this.#end < text.length)) this.#fill(text, offset);
+    if (this.#load !== block.loads || (offset + room > this.#end && this.#end < text.length)) this.#fill(text, offset);
     return offset - this.#start;
   }
 
   #fill(text: string, offset: number): void {
-    const size = block.load(text, offset);
-    units[size] = 0;
-    this.#start = offset;
-    this.#end = offset + size;
-    this.#load = ++loads;
+    fillBlock(text, offset);
+    this.#start = block.start;
+    this.#end = block.end;
+    this.#load = block.loads;
   }
 }
 

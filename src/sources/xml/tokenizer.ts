@@ -36,6 +36,9 @@ const LESS = 0x3c;
 const GREATER = 0x3e;
 const QUESTION = 0x3f;
 
+/** A stage copies this much text faster than it can be shared. */
+const SHORT_TEXT = 4;
+
 const PREDEFINED_REFERENCE = /&(?:amp|lt|gt|quot|apos);/y;
 /** Not a full check of the name: it stops a bare ampersand where it stands. */
 const REFERENCE_REST = /[^ \t\r\n<>&"';]*(?:;|$)/y;
@@ -127,7 +130,11 @@ export class Tokenizer extends Saxes {
     this.#plain = this.#plainChunk;
     if (end === this.#mark) return;
     if (this.tags.length === 0 && this.#grammar === 'document') this.#listener.space(this.#take(end));
-    else this.#listener.text(this.#take(end), plain);
+    else {
+      const source = this.#take(end);
+      if (plain && source.length > SHORT_TEXT) this.#scanner.share(source, this.#tokenStart - (this.position - this.i));
+      this.#listener.text(source, plain);
+    }
   }
 
   override fail(message: string): never {

@@ -1,4 +1,5 @@
 import t from 'tap';
+import { MARKUP_BLOCK as BLOCK } from '../../../src/simd/layout.ts';
 import { run } from '../../helpers/run.js';
 
 // Fed a few bytes at a time, no tag is ever whole in a chunk, so saxes reads them all. That is the reference.
@@ -9,8 +10,6 @@ const outcome = (xml, chunkSize) =>
     ({ message, line, column }) => `${line}:${column} ${message}`,
   );
 const agrees = async (t, xml, label) => t.equal(await outcome(xml, 65_536), await outcome(xml, 2), label);
-
-const BLOCK = 8192;
 
 t.test('a token reads the same wherever the end of a block cuts it', async (t) => {
   const value = 'v'.repeat(2100);

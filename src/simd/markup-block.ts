@@ -1,0 +1,73 @@
+// The stretch of a document that is being read, as code units. The decoder or the scanner puts it there, and later
+// readers use it for as long as it stays. Each finds it by the very string that it holds, so none can read another text.
+import { loadUnits, viewOfUnits } from './code-units.ts';
+import { BYTES, MARKUP_BLOCK } from './layout.ts';
+import { loops, memory } from './module.ts';
+
+const NOWHERE = -1;
+
+const units = viewOfUnits();
+const bytes = Buffer.from(memory);
+
+/** The block starts at place 0 and holds this range of this text, then a zero. `loads` counts its changes. */
+export const block = { text: '', start: 0, end: 0, loads: 0 };
+
+/** The last two parts that were cut from the block, and their places. A stage may be one part behind the source. */
+const parts = ['', ''];
+const places = Int32Array.of(NOWHERE, NOWHERE);
+let newest = 0;
+
+function hold(text: string, start: number, size: number): void {
+  units[size] = 0;
+  block.text = text;
+  block.start = start;
+  block.end = start + size;
+  block.loads = block.loads + 1;
+  places[0] = places[1] = NOWHERE;
+}
+
+const holds = (text: string, start: number, end: number) =>
+  start >= block.start && end <= block.end && text === block.text;
+
+/** Makes the block hold as much as it can of a text, from `start` on. */
+export function fillBlock(text: string, start: number): void {
+  if (holds(text, start, text.length)) {
+    // An equal string is slower to compare than the same one.
+    block.text = text;
+    return;
+  }
+  const size = Math.min(text.length - start, MARKUP_BLOCK);
+  loadUnits(0, text, start, size);
+  hold(text, start, size);
+}
+
+/** The text of valid UTF-8 if it fits the block, which then holds it, and is mostly ASCII. It needs no other buffer. */
+export function decodeIntoBlock(utf8: Uint8Array): string | undefined {
+  if (!loops || utf8.length > MARKUP_BLOCK) return undefined;
+  bytes.set(utf8, BYTES);
+  const size = loops.decodeMostlyAscii(utf8.length);
+  const text = size < 0 ? undefined : bytes.toString('utf16le', 0, 2 * size);
+  hold(text ?? '', 0, text?.length ?? 0);
+  return text;
+}
+
+export function countLineFeeds(text: string, start: number, end: number): number {
+  if (loops && holds(text, start, end)) return loops.countLineFeeds(start - block.start, end - block.start);
+  const range = text.slice(start, end);
+  let count = 0;
+  for (let at = range.indexOf('\n'); at >= 0; at = range.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Says that a part of the block's text stands at this place, which saves its next reader from copying it. */
+export function notePart(part: string, place: number): void {
+  newest ^= 1;
+  parts[newest] = part;
+  places[newest] = place;
+}
+
+/** Where a text's units lie, if it was noted lately and the block still holds it, or else -1. */
+export function placeOf(text: string): number {
+  if (text === parts[newest]) return places[newest] as number;
+  return text === parts[newest ^ 1] ? (places[newest ^ 1] as number) : NOWHERE;
+}

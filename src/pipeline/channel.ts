@@ -1,6 +1,6 @@
 import { type Charset, type Encoder, outputEncoding } from '../encoding/charsets.ts';
 import { utf8 } from '../encoding/unicode.ts';
-import type { DocumentEncoding, StartDocument, Syntax } from '../sax/events.ts';
+import type { DocumentEncoding, EndElement, StartDocument, StartElement, Syntax, Text } from '../sax/events.ts';
 import { Filter } from '../sax/filter.ts';
 import type { Handler } from '../sax/handler.ts';
 import { type Limits, limitError } from '../sax/limits.ts';
@@ -31,6 +31,8 @@ const ESCAPED_GROWTH = 4;
 /** So that a low limit on tokens does not refuse ordinary edits. */
 const MIN_BURST = 16 * 1024 * 1024;
 
+const NO_ECHO = new Echo('');
+
 /** Events are synchronous, so all that one piece of input turns into is held at once. */
 export function assertBurstFits(size: number, limits: Limits): void {
   if (size > Math.max(limits.maxTokenBytes, MIN_BURST)) {
@@ -51,7 +53,7 @@ export class Channel implements Output, TextSink {
   #encoding: DocumentEncoding;
   #encoder: Encoder | undefined;
   #text = '';
-  #echo = new Echo('');
+  #echo = NO_ECHO;
   /** The stretch of the echo's text that follows `#text`. */
   #copyStart = 0;
   #copyEnd = 0;
@@ -116,6 +118,8 @@ export class Channel implements Output, TextSink {
   /** Sends what has gathered. Resolves once the destination has room for more. */
   flush(): Promise<void> | undefined {
     this.#send();
+    // The input's bytes are the caller's again, though a stage may still hold their text.
+    this.#echo = NO_ECHO;
     this.#burst = 0;
     return this.destination?.room();
   }
@@ -194,5 +198,16 @@ class OpenAtStart extends Filter {
   override startDocument(event: StartDocument): void {
     this.to(this.#open(event));
     super.startDocument(event);
+  }
+
+  // Every output's events pass here, and V8 compiles inherited methods for all filters at once.
+  override startElement(event: StartElement): void {
+    this.next.startElement(event);
+  }
+  override endElement(event: EndElement): void {
+    this.next.endElement(event);
+  }
+  override text(event: Text): void {
+    this.next.text(event);
   }
 }

@@ -43,3 +43,14 @@ t.test('a caller may fill its buffer again once the next chunk is asked for', as
   }
   t.ok((await pipeline().parse(refilled())).bytes.equals(whole));
 });
+
+t.test('text that is held until the end does not come from a buffer that was handed back', async (t) => {
+  const text = 'held '.repeat(1000);
+  async function* wiped() {
+    const buffer = Buffer.from(text);
+    yield buffer;
+    buffer.fill('?');
+  }
+  const { bytes } = await pipeline([{ type: 'buffer-text' }]).parse(wiped(), { input: { format: 'html' } });
+  t.ok(bytes.toString() === text);
+});

@@ -46,16 +46,19 @@ export class WordFinder {
       // A phrase that starts near the end of a full window may go on in the next.
       const settled = isLast ? count : count - this.#depth - 1;
       const matches: Match[] = [];
-      let index = Math.min(first, settled) | 0;
+      let next = 0;
       try {
-        while (index < settled) {
-          if (lengths[index] === 0) index++;
-          else index += this.#take(index, startOf(index, text, position), text, edges, searched, from, matches) | 0;
+        for (let index = first | 0; index < count; index++) {
+          if (lengths[index] === 0) continue;
+          if (index >= next && index < settled)
+            next = index + this.#take(index, startOf(index, text, position), text, edges, searched, from, matches);
+          lengths[index] = 0;
         }
-      } finally {
-        for (let token = first; token < count; token++) lengths[token] = 0;
+      } catch (error) {
+        lengths.fill(0);
+        throw error;
       }
-      position = isLast ? text.length : startOf(index, text, position);
+      position = isLast ? text.length : startOf(Math.max(next, settled), text, position);
       // Only now, because a later stage may be a glossary too, and use the token arrays.
       for (const match of matches) found(match);
     }

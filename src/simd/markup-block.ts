@@ -13,9 +13,12 @@ const bytes = Buffer.from(memory);
 export const block = { text: '', start: 0, end: 0, loads: 0 };
 
 /** The last two parts that were cut from the block, and their places. A stage may be one part behind the source. */
-const parts = ['', ''];
-const places = Int32Array.of(NOWHERE, NOWHERE);
-let newest = 0;
+let noted = nothingNoted();
+
+/** Made anew for each text, because V8 stores a new string faster in a new object than in an old one. */
+function nothingNoted() {
+  return { last: '', lastPlace: NOWHERE, before: '', beforePlace: NOWHERE };
+}
 
 function hold(text: string, start: number, size: number): void {
   units[size] = 0;
@@ -23,7 +26,7 @@ function hold(text: string, start: number, size: number): void {
   block.start = start;
   block.end = start + size;
   block.loads = block.loads + 1;
-  places[0] = places[1] = NOWHERE;
+  noted = nothingNoted();
 }
 
 const holds = (text: string, start: number, end: number) =>
@@ -61,13 +64,14 @@ export function countLineFeeds(text: string, start: number, end: number): number
 
 /** Says that a part of the block's text stands at this place, which saves its next reader from copying it. */
 export function notePart(part: string, place: number): void {
-  newest ^= 1;
-  parts[newest] = part;
-  places[newest] = place;
+  noted.before = noted.last;
+  noted.beforePlace = noted.lastPlace;
+  noted.last = part;
+  noted.lastPlace = place;
 }
 
 /** Where a text's units lie, if it was noted lately and the block still holds it, or else -1. */
 export function placeOf(text: string): number {
-  if (text === parts[newest]) return places[newest] as number;
-  return text === parts[newest ^ 1] ? (places[newest ^ 1] as number) : NOWHERE;
+  if (text === noted.last) return noted.lastPlace;
+  return text === noted.before ? noted.beforePlace : NOWHERE;
 }

@@ -37,7 +37,7 @@ const GREATER = 0x3e;
 const QUESTION = 0x3f;
 
 /** A stage copies this much text faster than it can be shared. */
-const SHORT_TEXT = 4;
+const SHORT_TEXT = 16;
 
 const PREDEFINED_REFERENCE = /&(?:amp|lt|gt|quot|apos);/y;
 /** Not a full check of the name: it stops a bare ampersand where it stands. */

@@ -59,7 +59,7 @@ export class Links {
     this.#scope = scope;
     this.#style = style;
     this.#prefix = prefix;
-    // A new map tells each usage that its link is out of date.
+    // Usages hold on to the old map, and know by the new one that their links are out of date.
     this.#links.clear();
     this.#links = new Map();
     this.#markup.clear();

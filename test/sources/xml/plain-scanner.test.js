@@ -1,5 +1,8 @@
 import t from 'tap';
+import { Recorder } from '../../../src/sax/handler.ts';
+import { defaultLimits } from '../../../src/sax/limits.ts';
 import { MARKUP_BLOCK as BLOCK } from '../../../src/simd/layout.ts';
+import { XmlSource } from '../../../src/sources/xml/xml-source.ts';
 import { run } from '../../helpers/run.js';
 
 // Fed a few bytes at a time, no tag is ever whole in a chunk, so saxes reads them all. That is the reference.
@@ -11,22 +14,39 @@ const outcome = (xml, chunkSize) =>
   );
 const agrees = async (t, xml, label) => t.equal(await outcome(xml, 65_536), await outcome(xml, 2), label);
 
-t.test('a token reads the same wherever the end of a block cuts it', async (t) => {
+/** In one piece, as embedded markup and entities are read, so that the scanner's block cuts the text. */
+function readWhole(xml) {
+  const recorder = new Recorder();
+  const source = new XmlSource(recorder, { limits: defaultLimits });
+  source.write(xml);
+  source.end();
+  return recorder.events.map(({ kind, source, text, attributes }) => ({ kind, source, text, attributes }));
+}
+
+const PART = 16 * 1024;
+
+t.test('a token reads the same wherever the end of a part or a block cuts it', async (t) => {
   const value = 'v'.repeat(2100);
+  const root = '<r xmlns:p="u">';
   const tag = `<a b="${value}" c='"' p:d="é"><e/>x&amp;😀]</a >`;
-  const document = (padding) => `<r xmlns:p="u">${'x'.repeat(padding)}${tag}</r>`;
-  const expected = await outcome(document(1), 2);
+  const document = (padding) => `${root}${'x'.repeat(padding)}${tag}</r>`;
   const withoutPlaces = (events) => events.replace(/"ColumnNumber":\d+|xx+/g, (found) => (found[0] === 'x' ? 'x' : ''));
+  const inParts = async (padding, chunkSize) => withoutPlaces(await outcome(document(padding), chunkSize));
+  const whole = (padding) => withoutPlaces(JSON.stringify(readWhole(document(padding))));
+  const expected = await inParts(1, 2);
   for (let inside = 0; inside < tag.length; inside += inside < 8 || inside > value.length ? 1 : 299) {
-    t.equal(withoutPlaces(await outcome(document(BLOCK - inside), 65_536)), withoutPlaces(expected));
+    t.equal(await inParts(PART - root.length - inside, 65_536), expected);
+    t.equal(whole(BLOCK - inside), whole(1));
   }
 });
 
 t.test('a fault is found wherever it stands in a long text', async (t) => {
+  const ends = [PART - '<r>é'.length - 1, BLOCK - 1].flatMap((end) => [end - 2, end - 1, end, end + 1, 2 * end]);
   for (const fault of ['\0', '\x1f', '\uffff', ']]>', '& ']) {
-    for (const offset of [0, 1, 2, 3, BLOCK - 2, BLOCK - 1, BLOCK, BLOCK + 1, 2 * BLOCK]) {
-      const xml = `<r>${'é'.repeat(offset)}${fault}${'y'.repeat(9)}</r>`;
+    for (const offset of [0, 1, 2, 3, 14, 15, 16, ...ends]) {
+      const xml = `<r>é${'x'.repeat(offset)}${fault}${'y'.repeat(9)}</r>`;
       await t.rejects(run([], xml), { code: 'malformed-document', line: 1 });
+      t.throws(() => readWhole(xml), { code: 'malformed-document', line: 1 });
     }
   }
 });

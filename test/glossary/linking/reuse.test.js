@@ -45,3 +45,11 @@ t.test('a text is not read from a block that another parser has taken over', asy
     t.equal((await run(stages, document('cache', 'b'))).text, document('<a href="/c">cache</a>', 'i'));
   }
 });
+
+t.test('a text that is held past the end of a chunk is not read from the next one', async (t) => {
+  const first = (term) => `<div>${'<br/>'.repeat(400)}<p><em>the ${term} comes before a word</em>`;
+  const rest = ` ${'x'.repeat(4000)}</p></div>`;
+  const chunkSize = [first('cache').length, rest.length];
+  const { text } = await run([linking([{ term: 'cache', href: '/c' }])], first('cache') + rest, { chunkSize });
+  t.ok(text === first('<a href="/c">cache</a>') + rest);
+});
